@@ -1,0 +1,1 @@
+"""Models of fire damage, suppression and risk, and a ledger of what five papers claim."""

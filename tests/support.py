@@ -1,0 +1,52 @@
+"""What several test modules share."""
+
+import contextlib
+import io
+import os
+import re
+import runpy
+from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+SITE = ROOT / "_build/html"
+PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+NOTEBOOKS = sorted(
+    f"{path.parent.name}/{path.stem}" for path in (ROOT / "notebooks").glob("*/*.py")
+)
+
+
+def unavailable(reason):
+    """Skip for want of a program, unless CI, which installs them all, forbids it."""
+    if os.environ.get("FIRERISK_NO_SKIPS"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+@cache
+def run_notebook(name):
+    """Run a notebook's script here. Explorers are recorded, not drawn, and figures not shown."""
+    explorers = []
+
+    def record(model, sliders, **options):
+        explorers.append(SimpleNamespace(model=model, sliders=sliders, **options))
+
+    with (
+        mock.patch("firerisk.display.explore", record),
+        mock.patch("firerisk.display.show"),
+        contextlib.redirect_stdout(io.StringIO()),
+    ):
+        variables = runpy.run_path(str(ROOT / "notebooks" / f"{name}.py"))
+    return SimpleNamespace(variables=variables, explorers=explorers)
+
+
+def explorers_of(name):
+    source = (ROOT / "notebooks" / f"{name}.py").read_text(encoding="utf-8")
+    return len(re.findall(r"^explore\(", source, re.MULTILINE))
+
+
+WITH_EXPLORERS = [name for name in NOTEBOOKS if explorers_of(name)]
