@@ -1,0 +1,96 @@
+import csv
+import io
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from support import ROOT
+
+from firerisk import papers
+from firerisk.cli import main
+
+
+def run(*arguments, before="", **options):
+    code = f"{before}\nfrom firerisk.cli import main\nraise SystemExit(main())"
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"} | options
+    return subprocess.run([sys.executable, "-c", code, *map(str, arguments)], **options)
+
+
+def test_no_verdict_has_moved_and_the_formats_agree(capsys):
+    assert main(["verify", "--format", "json"]) == 0
+    rows = json.loads(capsys.readouterr().out)
+    assert main(["verify", "--format", "csv"]) == 0
+    as_text = [{k: "" if v is None else str(v) for k, v in row.items()} for row in rows]
+    assert list(csv.DictReader(io.StringIO(capsys.readouterr().out))) == as_text
+    assert {"paper", "id", "where", "printed", "computed", "verdict", "note"} <= rows[0].keys()
+    assert tuple(dict.fromkeys(row["paper"] for row in rows)) == papers.KEYS
+
+
+def test_keys_choose_papers(capsys):
+    assert main(["verify", "tarantsev", "tarantsev"]) == 0
+    out = capsys.readouterr().out
+    assert out.count("differs     table1-u0.1-n0.4: 469.1; computed: 461.874") == 1
+    assert "topolskii" not in out
+
+
+#: For each paper: a model's module, and a statement that spoils it slightly.
+BREAKS = {
+    "topolskii": ("damage._simple", "f = m.flip; m.flip = lambda x: 1.001 * f(x)"),
+    "tarantsev": ("damage._simple", "f = m.hazards; m.hazards = lambda u: f(u) + 0.01"),
+}
+
+
+@pytest.mark.parametrize("key", papers.KEYS)
+def test_a_broken_model_makes_verify_exit_1(key):
+    module, damage = BREAKS[key]
+    done = run("verify", key, before=f"import firerisk.{module} as m; {damage}")
+    assert done.returncode == 1
+    assert "has moved" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_an_unknown_paper_gets_one_line(capsys):
+    assert main(["verify", "nobody"]) == 2
+    out, err = capsys.readouterr()
+    assert out == "" and err.count("\n") == 1 and "'nobody'" in err and "topolskii" in err
+
+
+def test_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = run("verify", "topolskii", stdout=writer)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_a_narrow_locale_is_no_obstacle():
+    assert "τ₀" in run("verify", "topolskii", env=os.environ | {"PYTHONIOENCODING": "ascii"}).stdout
+
+
+def test_a_missing_extra_gets_one_line_and_writes_nothing(tmp_path):
+    done = run("book", tmp_path / "b", before="import sys; sys.modules['jupyter_book'] = None")
+    assert done.returncode == 2 and done.stderr.count("\n") == 1 and "'book' extra" in done.stderr
+    assert not (tmp_path / "b").exists()
+
+
+def test_book_keeps_a_readers_edit_and_restores_what_is_missing(tmp_path, capsys):
+    (tmp_path / "notes.txt").write_text("mine")
+    assert main(["book", str(tmp_path), "--no-build"]) == 0
+    (tmp_path / "book/index.md").write_text("# Mine")
+    (tmp_path / "_toc.yml").unlink()
+    assert main(["book", str(tmp_path), "--no-build"]) == 0
+    assert "Kept your version of" in capsys.readouterr().out
+    assert (tmp_path / "book/index.md").read_text() == "# Mine"
+    assert (tmp_path / "notes.txt").read_text() == "mine"
+    assert (tmp_path / "_toc.yml").read_bytes() == (ROOT / "_toc.yml").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["_config.yml", "book/index.md", "notebooks", "_build/html/x"])
+def test_book_refuses_a_folder_of_other_work(tmp_path, capsys, name):
+    (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / name).write_text("mine")
+    assert main(["book", str(tmp_path), "--no-build"]) == 2
+    assert capsys.readouterr().err.count("\n") == 1
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == [tmp_path / name]
+    assert (tmp_path / name).read_text() == "mine"
