@@ -1,0 +1,106 @@
+"""Tables of numbers and of claims, as HTML for a notebook and for the site."""
+
+import re
+from collections.abc import Iterable, Sequence
+from fnmatch import fnmatchcase
+from html import escape
+
+from IPython.display import display
+
+from firerisk.claims import Result, Verdict, tally
+
+_SIGNS = dict(zip(Verdict, "✓≈◇✗?", strict=True))
+# JupyterLab right-aligns cells unless told otherwise, and does not load the site's style sheet.
+_LEFT = 'style="text-align:left"'
+
+
+def badge(verdict: Verdict) -> str:
+    """A verdict as a sign and a word; the site adds a colour."""
+    sign = f'<span aria-hidden="true">{_SIGNS[verdict]}</span>'
+    return f'<span class="fr-verdict fr-{verdict}">{sign}&nbsp;{verdict}</span>'
+
+
+def _typeset(text: str) -> str:
+    """Plain text as HTML, with `k_l` as a subscript, and `x^2` or `x^(n−1)` as a power."""
+    html = re.sub(r"(?<![^\W\d])(Δ?[^\W\d_])_([^\W_]+)", r"\1<sub>\2</sub>", escape(text))
+    return re.sub(r"\^(?:\(([^()]*)\)|(\w+(?:\.\d+)?))", r"<sup>\1\2</sup>", html)
+
+
+def anchor(result: Result) -> str:
+    return f"claim-{result.paper}-{result.id}"
+
+
+def _cell(markup: str) -> str:
+    return markup if markup.startswith("<td") else f"<td {_LEFT}>{markup}</td>"
+
+
+def row_html(cells: Iterable[str]) -> str:
+    return f"<tr>{''.join(map(_cell, cells))}</tr>"
+
+
+def table_html(headings: Iterable[str], body: str, caption: str, kind: str = "") -> str:
+    """A table from markup, in a frame that scrolls by touch or keyboard where it is too wide."""
+    head = "".join(f'<th scope="col" {_LEFT}>{heading}</th>' for heading in headings)
+    return (
+        f'<div class="fr-table {kind}" tabindex="0" role="group" aria-label="{escape(caption)}">'
+        f"<table><caption {_LEFT}>{escape(caption)}</caption>\n"
+        f"<thead><tr>{head}</tr></thead>\n{body}</table></div>"
+    )
+
+
+def claims_html(results: Iterable[Result], caption: str, evidence: str = "") -> str:
+    """Claims with their notes: the targets of links, or links to them on the page `evidence`."""
+    groups = []
+    for result in results:
+        where = escape(result.where)
+        if evidence:
+            where = f'<a href="{evidence}#{anchor(result)}">{where}</a>'
+        cells = [f"<b>{where}</b>: {_typeset(result.what)}", _typeset(result.printed)]
+        rows = row_html([*cells, _typeset(result.shown) or "–", badge(result.verdict)])
+        if result.note:
+            rows += row_html(
+                [f'<td colspan="4" class="fr-note" {_LEFT}>{_typeset(result.note)}</td>']
+            )
+        target = "" if evidence else f' id="{anchor(result)}"'
+        groups.append(f"<tbody{target}>{rows}</tbody>\n")
+    headings = ["Claim", "Printed", "Computed", "Verdict"]
+    return table_html(headings, "".join(groups), caption, "fr-claims")
+
+
+def _show(markup: str, caption: str) -> None:
+    display({"text/html": markup, "text/plain": caption}, raw=True)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]], *, caption: str) -> None:
+    """Show a table. Floats get four significant digits; pass text for any other format."""
+    lines = []
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(headings):
+            raise ValueError(f"row {number} must have {len(headings)} cells, got {len(row)}")
+        texts = (f"{cell:.4g}" if isinstance(cell, float) else str(cell) for cell in row)
+        lines.append(row_html(map(escape, texts)) + "\n")
+    _show(table_html(map(_typeset, headings), f"<tbody>{''.join(lines)}</tbody>", caption), caption)
+
+
+def claims_table(results: Sequence[Result], *ids: str, caption: str) -> None:
+    """Show the claims with these ids, printed beside computed. An id may hold a wildcard, `*`.
+
+    Raises AssertionError if one of their verdicts has moved, so the page cannot go stale.
+    """
+    for pattern in ids:
+        if not any(fnmatchcase(result.id, pattern) for result in results):
+            raise ValueError(f"ids must each name a claim, but none matches {pattern!r}")
+    chosen = [r for r in results if any(fnmatchcase(r.id, pattern) for pattern in ids or "*")]
+    moved = [f"{r.id} is now {r.verdict} ({r.shown})" for r in chosen if r.moved]
+    if moved:
+        raise AssertionError(f"verdicts have moved: {'; '.join(moved)}")
+    _show(claims_html(chosen, caption), caption)
+
+
+def verdict_counts(results: Sequence[Result]) -> None:
+    """Show how many claims could be checked, and how many got each verdict."""
+    counts = tally(results)
+    checked = len(results) - counts[Verdict.UNCHECKABLE]
+    caption = f"{len(results)} claims, of which {checked} can be checked."
+    body = f"<tbody>{row_html(map(str, counts.values()))}</tbody>"
+    _show(table_html(map(badge, counts), body, caption), caption)

@@ -1,0 +1,27 @@
+// Python has drawn every setting already: this only looks up the one that the sliders choose.
+for (const root of document.querySelectorAll(".fr-explorer:has(> script):not(.fr-ready)")) {
+  const parts = root.querySelectorAll("script[type='application/json']");
+  if (parts.length < 2) continue;
+  const [markup, { texts, states }] = [...parts].map((part) => JSON.parse(part.textContent));
+  const live = root.appendChild(document.createElement("div"));
+  live.className = "fr-live";
+  live.innerHTML = markup;
+  const sliders = [...live.querySelectorAll("input")];
+  const fields = [...live.querySelectorAll(".fr-reason, dd")];
+  const marks = live.querySelectorAll("[data-mark]");
+  const redraw = () => {
+    let index = 0;
+    for (const slider of sliders) {
+      const values = JSON.parse(slider.dataset.values);
+      slider.nextElementSibling.textContent = values[slider.value];
+      slider.setAttribute("aria-valuetext", values[slider.value]);
+      index = index * values.length + slider.valueAsNumber;
+    }
+    const state = states[index].map((i) => texts[i]);
+    fields.forEach((field, i) => (field.textContent = state[i]));
+    marks.forEach((mark) => mark.setAttribute("d", state[fields.length + +mark.dataset.mark]));
+  };
+  live.addEventListener("input", redraw);
+  redraw();
+  root.classList.add("fr-ready");
+}

@@ -1,0 +1,74 @@
+import dataclasses
+
+import numpy as np
+import pytest
+
+from firerisk import papers
+from firerisk.claims import Verdict
+from firerisk.display import Axis, Bars, Curve, Scene, Slider, claims_table, explore, table
+from firerisk.display._tables import claims_html
+
+OPTIONS = {"x": Axis("x"), "y": Axis("y"), "caption": "c", "alt": "a"}
+T = np.linspace(0, 1, 500)
+
+
+def line(a):
+    if a < 0:
+        raise ValueError("a must not be negative")
+    return Scene([Curve("line", T, a * T)], {"end": f"{a}"})
+
+
+def test_live_widgets_call_the_model():
+    slider, view = explore(line, {"a": Slider("A", [-1, 0.5, 1])}, **OPTIONS)._widget().children
+    assert 'd="m0 540 1000-270"' in view.value
+    slider.index = 2
+    assert 'd="m0 540 1000-540"' in view.value and "<dd>1</dd>" in view.value
+    slider.index = 0
+    assert "a must not be negative" in view.value
+
+
+def noise(a):
+    return Scene([Curve("noise", T, np.random.default_rng(a).random(T.size))])
+
+
+@pytest.mark.parametrize(
+    ("model", "sliders", "message"),
+    [
+        (None, {"a": Slider("A", range(100)), "b": Slider("B", range(100))}, "10,000 settings"),
+        (noise, {"a": Slider("A", range(100))}, "at most 150 KB"),
+        (line, {"a": Slider("A", [-1, 1], start=-1)}, "no answer where the sliders start"),
+        (line, {}, "at least one Slider"),
+        (lambda a: a, {"a": Slider("A", [0, 1])}, "must return a Scene"),
+        (lambda a: Scene([Bars("b", [1, 2])]), {"a": Slider("A", [0, 1])}, "one per category"),
+    ],
+)
+def test_a_bad_explorer_is_refused(model, sliders, message):
+    with pytest.raises(ValueError, match=message):
+        explore(model, sliders, **OPTIONS)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Slider("A", [1, 1]), "distinct"),
+        (lambda: Slider("A", [1, 2], start=3), "start of 'A'"),
+        (lambda: Axis("y", 0, 1, log=True), "positive"),
+        (lambda: Axis("y", 2, 1), "low < high"),
+        (lambda: table(["a"], [(1, 2)], caption="c"), "row 1 must have 1 cells"),
+        (lambda: claims_table([], "eq1", caption="c"), "none matches 'eq1'"),
+    ],
+)
+def test_bad_parts_are_refused(make, message):
+    with pytest.raises(ValueError, match=message):
+        make()
+
+
+def test_a_page_cannot_show_a_verdict_that_has_moved():
+    moved = dataclasses.replace(papers.verify("topolskii")[0], verdict=Verdict.DIFFERS)
+    with pytest.raises(AssertionError, match="eq1 is now differs"):
+        claims_table([moved], caption="c")
+
+
+def test_claims_are_escaped_and_typeset():
+    claim = dataclasses.replace(papers.verify("topolskii")[0], printed="k_l < E^(n−1), time_to")
+    assert "k<sub>l</sub> &lt; E<sup>n−1</sup>, time_to" in claims_html([claim], "c")
