@@ -1,0 +1,55 @@
+title: Fire Risk, Recomputed
+author: The firerisk authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "src", "tests", "**.ipynb_checkpoints"]
+
+repository:
+  # The one setting for a publisher: the repository's address turns on source and launch buttons.
+  url: ""
+  branch: main
+
+launch_buttons:
+  notebook_interface: jupyterlab
+  binderhub_url: https://mybinder.org
+
+execute:
+  # The extension below runs the notebooks: several at once, and again whenever `src` changes.
+  execute_notebooks: "off"
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  extra_extensions:
+    - firerisk._book.extension
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+  recursive_update: true
+  config:
+    project: firerisk
+    language: en
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_js_files: [book.js]
+    html_favicon: book/_static/icon.svg
+    html_context: { default_mode: auto }
+    html_scaled_image_link: false
+    html_theme_options:
+      navbar_persistent: [] # The sidebar has a search box already.
+      use_fullscreen_button: false
+    myst_heading_anchors: 3
+    nb_ipywidgets_js: {} # These would come from a CDN, and the explorers do not need them.
+    nb_merge_streams: true
+    nb_mime_priority_overrides:
+      - [html, text/html, 0]
+      - [singlehtml, text/html, 0]
+    mathjax3_config:
+      options: { enableMenu: false } # Some of its items load scripts from the network.
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    default_role: code

@@ -1,0 +1,21 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The verdicts
+    chapters:
+      - file: book/scoreboard
+  - caption: 1 How damage grows, and what a response saves
+    chapters:
+      - file: notebooks/1-damage-growth/derive
+      - file: notebooks/1-damage-growth/reproduce
+      - file: notebooks/1-damage-growth/explore
+  - caption: 2 Damage functions from expert estimates
+    chapters:
+      - file: notebooks/2-expert-estimates/derive
+      - file: notebooks/2-expert-estimates/reproduce
+      - file: notebooks/2-expert-estimates/explore
+  - caption: Reference
+    chapters:
+      - file: book/symbols
+      - file: book/bibliography
+      - file: book/publishing

@@ -1,0 +1,1 @@
+"""Builds the book: its sources, the running of its notebooks, and the site."""

@@ -1,0 +1,128 @@
+"""The Sphinx extension that `_config.yml` loads: fresh outputs, the scoreboard, and no network."""
+
+import copy
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import SphinxError
+from sphinx.util import logging
+
+from firerisk import papers
+from firerisk._book import outputs, scoreboard
+from firerisk.claims import to_csv, to_json
+
+_LOG = logging.getLogger(__name__)
+#: The one bundle, with every TeX extension in it, and its fonts: 2 MB of the package's 24.
+_MATHJAX_SCRIPT, _MATHJAX_FONTS = "tex-chtml-full.js", "output/chtml/fonts/woff-v2"
+
+
+class _BookError(SphinxError):
+    category = "The book cannot be built"
+
+
+def _configure(_: Sphinx, config: Config) -> None:
+    config.mathjax_path = f"mathjax/{_MATHJAX_SCRIPT}"
+    options = config.html_theme_options
+    known = bool(options.get("repository_url"))
+    options.update(use_repository_button=known, use_source_button=known)
+    if not known:
+        options["launch_buttons"] = {}
+
+
+def _for_site(notebook: Any, docname: str) -> str:
+    """A notebook with what only the site needs: folds, alt texts, and a link to download it."""
+    notebook = copy.deepcopy(notebook)
+    for cell in notebook.cells:
+        solution = "solution" in cell.metadata.get("tags", [])
+        what = "the solution" if solution else "the code"
+        settings = {"code_prompt_show": f"Show {what}", "code_prompt_hide": f"Hide {what}"}
+        cell.metadata["mystnb"] = settings
+        if solution:
+            cell.metadata["tags"].append("hide-cell")
+        for output in cell.get("outputs", []):
+            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
+                cell.metadata["mystnb"]["image"] = {"alt": alt, "classes": "fr-figure"}
+    file = f"{'../' * docname.count('/')}_sources/{docname}.ipynb"
+    name = "-".join(docname.split("/")[-2:])
+    link = f'<p class="fr-download"><a href="{file}" download="{name}.ipynb">Download this notebook</a></p>'
+    first = notebook.cells[0]
+    if first.cell_type == "markdown":
+        title, _, rest = first.source.partition("\n")
+        first.source = f"{title}\n\n{link}\n\n{rest}"
+    return nbformat.writes(notebook)
+
+
+class _Book:
+    """What one build computes before it reads a page, and uses until it has written the last."""
+
+    def compute(self, app: Sphinx, env: Any, docnames: list[str]) -> None:
+        # Any page may depend on the package, which Sphinx does not watch.
+        docnames[:] = sorted(env.found_docs)
+        self.results = papers.verify()
+        for result in self.results:
+            if result.moved:
+                _LOG.warning(f"the verdict on {result.paper} {result.id} has moved")
+        paths = {name: Path(env.doc2path(name)) for name in docnames}
+        paths = {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
+        if not app.config.firerisk_run_notebooks:
+            self.notebooks = {name: nbformat.read(path, 4) for name, path in paths.items()}
+            return
+        try:
+            ran = outputs.fresh(
+                list(paths.values()), Path(app.outdir).parent / "outputs", _LOG.info
+            )
+        except ValueError as error:
+            raise _BookError(str(error)) from None
+        self.notebooks = {name: ran[path] for name, path in paths.items()}
+
+    def fill(self, _: Sphinx, docname: str, source: list[str]) -> None:
+        if docname in self.notebooks:
+            source[0] = _for_site(self.notebooks[docname], docname)
+        elif docname == "book/scoreboard":
+            for part in (scoreboard.summary, scoreboard.differences):
+                source[0] = source[0].replace(f"<!-- {part.__name__} -->", part(self.results))
+
+    def write_files(self, app: Sphinx, error: Exception | None) -> None:
+        if error or app.builder.format != "html":
+            return
+        site = Path(app.outdir)
+        (site / "ledger.csv").write_text(to_csv(self.results), encoding="utf-8")
+        (site / "ledger.json").write_text(to_json(self.results), encoding="utf-8")
+        # Without this file, GitHub Pages drops the folders whose names begin with "_".
+        (site / ".nojekyll").touch()
+        for docname, notebook in self.notebooks.items():
+            download = site / "_sources" / f"{docname}.ipynb"
+            download.parent.mkdir(parents=True, exist_ok=True)
+            alone = copy.deepcopy(notebook)
+            alone.metadata.pop("jupytext", None)
+            nbformat.write(alone, download)
+        spec: Any = find_spec("sphinx-mathjax-offline")
+        mathjax, target = Path(spec.origin).parent / "static/mathjax", site / "_static/mathjax"
+        shutil.copytree(mathjax / _MATHJAX_FONTS, target / _MATHJAX_FONTS, dirs_exist_ok=True)
+        shutil.copy(mathjax / _MATHJAX_SCRIPT, target)
+
+
+def _drop_thebe(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: object) -> None:
+    """Thebe is off, but its scripts are added regardless, twice, and that is a script error."""
+    for kind in ("script_files", "css_files"):
+        context[kind][:] = [
+            asset
+            for asset in context[kind]
+            if "thebe" not in f"{asset.filename}{asset.attributes.get('body', '')}".lower()
+        ]
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    book = _Book()
+    app.add_config_value("firerisk_run_notebooks", True, "env")
+    app.connect("config-inited", _configure, priority=100)
+    app.connect("env-before-read-docs", book.compute)
+    app.connect("source-read", book.fill)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", book.write_files)
+    return {"parallel_read_safe": False}

@@ -1,0 +1,53 @@
+import csv
+import json
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from support import NOTEBOOKS, PAGES, ROOT, SITE
+
+from firerisk import papers
+from firerisk._book import notebooks
+
+pytestmark = pytest.mark.site
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@pytest.mark.parametrize("name", [*PAGES, "search", "genindex"])
+def test_every_link_has_its_target(name):
+    path = SITE / f"{name}.html"
+    assert str(ROOT) + "/" not in path.read_text(encoding="utf-8")
+    for tag in parsed(path).select("[href], [src]"):
+        link = urlsplit(tag.get("href") or tag.get("src") or "")
+        if link.scheme:
+            assert tag.name == "a" or link.scheme == "data", tag
+            continue
+        target = (path.parent / unquote(link.path)).resolve() if link.path else path
+        assert target.is_file() and target.is_relative_to(SITE.resolve()), tag
+        assert not link.fragment or parsed(target).find(id=unquote(link.fragment)), tag
+
+
+def test_the_scoreboard_links_every_difference_and_offers_the_ledger():
+    results = papers.verify()
+    links = parsed(SITE / "book/scoreboard.html").select(".fr-claims a")
+    differences = [f"claim-{r.paper}-{r.id}" for r in results if r.verdict == "differs"]
+    assert [link["href"].split("#")[1] for link in links] == differences
+    expected = [(r.paper, r.id, r.printed, r.verdict) for r in results]
+    with (SITE / "ledger.csv").open(encoding="utf-8", newline="") as file:
+        for rows in (csv.DictReader(file), json.loads((SITE / "ledger.json").read_bytes())):
+            assert [(r["paper"], r["id"], r["printed"], r["verdict"]) for r in rows] == expected
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_downloaded_notebook_runs_alone_in_an_empty_folder(name):
+    page = SITE / "notebooks" / f"{name}.html"
+    notebook = nbformat.read(page.parent / parsed(page).select_one(".fr-download a")["href"], 4)
+    assert not any("pip install" in cell.source for cell in notebook.cells)
+    code = [cell for cell in notebooks.run(notebook).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))

@@ -1,0 +1,26 @@
+import subprocess
+import sys
+
+import pytest
+from pypdf import PdfReader
+from support import NOTEBOOKS, ROOT, unavailable
+
+from firerisk._book import chromium
+
+pytestmark = pytest.mark.site
+
+
+def test_the_pdf_has_every_page_picture_and_solution(tmp_path):
+    if chromium.find() is None:
+        unavailable(chromium.MISSING)
+    subprocess.run([sys.executable, ROOT / "tools/pdf.py", tmp_path / "book.pdf"], check=True)
+    pdf = PdfReader(tmp_path / "book.pdf")
+    text = "\n".join(page.extract_text() for page in pdf.pages)
+    sources = [(ROOT / "notebooks" / f"{name}.py").read_text("utf-8") for name in NOTEBOOKS]
+
+    titles = {"".join(entry.title.split()) for entry in pdf.outline if not isinstance(entry, list)}
+    assert {"".join(source.splitlines()[1][4:].split()) for source in sources} <= titles
+    assert text.splitlines().count("Solution") == sum(s.count('["solution"]') for s in sources)
+    pictures = sum(len(page.images) for page in pdf.pages)
+    assert pictures >= sum(source.count("alt=") for source in sources)
+    assert "\\frac" not in text and "Show the code" not in text
