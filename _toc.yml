@@ -14,6 +14,11 @@ parts:
       - file: notebooks/2-expert-estimates/derive
       - file: notebooks/2-expert-estimates/reproduce
       - file: notebooks/2-expert-estimates/explore
+  - caption: "3 Damage in stages: suppression event trees"
+    chapters:
+      - file: notebooks/3-event-trees/derive
+      - file: notebooks/3-event-trees/reproduce
+      - file: notebooks/3-event-trees/explore
   - caption: Reference
     chapters:
       - file: book/symbols

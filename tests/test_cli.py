@@ -39,6 +39,10 @@ def test_keys_choose_papers(capsys):
 BREAKS = {
     "topolskii": ("damage._simple", "f = m.flip; m.flip = lambda x: 1.001 * f(x)"),
     "tarantsev": ("damage._simple", "f = m.hazards; m.hazards = lambda u: f(u) + 0.01"),
+    "pra-slides": (
+        "suppression._tree",
+        "f = m._from_logs; m._from_logs = lambda x, t: f(1.05 * x, t)",
+    ),
 }
 
 

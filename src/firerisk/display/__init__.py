@@ -4,6 +4,7 @@ from firerisk.display._explorer import Explorer, explore
 from firerisk.display._figures import COLORS, figure, show
 from firerisk.display._scene import Axis, Bars, Curve, Points, Scene, Slider
 from firerisk.display._tables import claims_table, table, verdict_counts
+from firerisk.display._trees import tree_figure
 
 __all__ = [
     "COLORS",
@@ -19,5 +20,6 @@ __all__ = [
     "figure",
     "show",
     "table",
+    "tree_figure",
     "verdict_counts",
 ]

@@ -1,0 +1,39 @@
+"""Draws a suppression event tree."""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from firerisk.display._figures import COLORS, figure
+
+
+def tree_figure(
+    headings: Sequence[str], branches: Sequence[tuple[str, str]], ends: Sequence[tuple[str, str]]
+) -> Figure:
+    """An event tree in which each stage either ends the fire (up) or passes it on (down).
+
+    Each stage has a heading and a pair of labels in `branches`, the upper first. Each of the
+    `ends`, one more than the stages, is a name and a probability, as text.
+    """
+    stages = len(headings)
+    if len(branches) != stages or len(ends) != stages + 1:
+        got = f"{len(branches)} and {len(ends)}"
+        raise ValueError(
+            f"{stages} headings need {stages} branches and {stages + 1} ends, got {got}"
+        )
+    fig, ax = figure(height=1.1 + 0.62 * stages)
+    line = {"color": COLORS[0], "linestyle": "-"}
+    ax.plot([-0.3, 0], [0.5, 0.5], **line)
+    ax.text(-0.3, 0.42, "Fire", va="bottom")
+    for i, (heading, (upper, lower)) in enumerate(zip(headings, branches, strict=True)):
+        below = i + (1.5 if i < stages - 1 else 1)
+        ax.plot([stages, i, i, i + 1], [i, i, below, below], **line)
+        ax.text(i + 0.5, -0.75, heading, ha="center", fontweight="bold", fontsize=10)
+        ax.text(i + 0.04, i - 0.06, upper, va="bottom", fontsize=10)
+        ax.text(i + 0.04, below - 0.06, lower, va="bottom", fontsize=10)
+    ax.text(stages + 0.06, -0.75, "End state", fontweight="bold", fontsize=10)
+    for i, (name, probability) in enumerate(ends):
+        ax.text(stages + 0.06, i, f"{name}\n{probability}", va="center", fontsize=10)
+    ax.set(xlim=(-0.32, stages * 1.42), ylim=(stages + 0.45, -1.1))
+    ax.axis("off")
+    return fig

@@ -1,0 +1,173 @@
+"""The suppression event tree, for any number of stages."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from firerisk import _checks
+from firerisk._checks import Array, Floats
+from firerisk.suppression._durations import Duration
+
+
+@dataclass(frozen=True)
+class Risk:
+    """Expected consequence per unit time: each end state's part, and their total."""
+
+    by_state: Array
+    total: Floats
+
+
+@dataclass(frozen=True)
+class EventTree:
+    """A tree of n stages, which lie along the last axis.
+
+    `end_states` holds n + 1 probabilities that sum to 1, no damage first. `split_fractions` holds
+    the n failing branches: the chance that a fire which reached the stage before reaches this one.
+    """
+
+    end_states: Array
+    split_fractions: Array
+
+    def risk(self, frequency: ArrayLike, consequences: ArrayLike) -> Risk:
+        """Ignition `frequency` × probability of each end state × its consequence.
+
+        `consequences` has one entry for each end state, no damage first, and each is the whole
+        consequence of that state, earlier stages included.
+
+        Examples
+        --------
+        >>> from firerisk.suppression import ObservedDuration
+        >>> tree = event_tree([10, 30], ObservedDuration([10, 30], [0.4, 0.1]))
+        >>> print(f"{tree.risk(0.01, [0, 100, 1000]).total:.2f}")
+        1.30
+        """
+        frequency = _checks.non_negative("frequency", frequency)[..., None]
+        consequences = _checks.non_negative("consequences", consequences)
+        if consequences.shape[-1:] != self.end_states.shape[-1:]:
+            raise ValueError(
+                f"consequences must have {self.end_states.shape[-1]} entries, one for each end "
+                f"state with no damage first, got shape {consequences.shape}"
+            )
+        _checks.common_shape(frequency=frequency, consequences=consequences, tree=self.end_states)
+        by_state = frequency * self.end_states * consequences
+        return Risk(_checks.frozen(by_state), _checks.frozen(by_state.sum(axis=-1)))
+
+
+def _log_survival(duration: Any) -> Callable[[Any], Any]:
+    if getattr(getattr(duration, "dist", None), "name", "") == "expon":
+        # SciPy's general machinery takes several times as long as this whole module.
+        loc, scale = (lambda loc=0, scale=1: (loc, scale))(*duration.args, **duration.kwds)
+        rate = 1 / _checks.positive("the scale of duration", scale)
+        return lambda t: np.minimum(np.subtract(loc, t), 0) * rate
+    if hasattr(duration, "logsf"):
+        return duration.logsf
+    if hasattr(duration, "sf"):
+        return lambda t: np.log(duration.sf(t))
+    raise ValueError(f"duration must have a method sf, as a distribution has, got {duration!r:.60}")
+
+
+def ordered_times(damage_times: ArrayLike) -> Array:
+    times = np.atleast_1d(_checks.non_negative("damage_times", damage_times, infinity=True))
+    if not times.shape[-1]:
+        raise ValueError("damage_times must hold at least one time, got none")
+    if (falls := times[..., 1:] < times[..., :-1]).any():
+        *scenario, stage = at = _checks.first(falls)
+        later = (*scenario, stage + 1)
+        got = f"{times[later]:g}{_checks.position(later)} after {times[at]:g}"
+        raise ValueError(f"damage_times must not decrease, got {got}")
+    return times
+
+
+def _per_scenario(array: Array) -> Array:
+    """Drop a last axis of length 1, which was put there to line up with the stages."""
+    return array[..., 0] if array.shape[-1:] == (1,) else array
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def event_tree(
+    damage_times: ArrayLike,
+    duration: Duration,
+    *,
+    detection_time: ArrayLike = 0,
+    response_time: ArrayLike = 0,
+    automatic_failure: ArrayLike = 1,
+    automatic_time: ArrayLike = 0,
+) -> EventTree:
+    """The tree for targets damaged at `damage_times` by a fire whose `duration` is random.
+
+    Times run from ignition along the last axis, in order. Equal times give an empty state, and
+    infinity is a target that is never damaged. A branch that no fire reaches has a split fraction
+    of 0 (1 for equal times); so has one beyond the point where an `sf` with no `logsf` underflows.
+
+    The fight, and so `duration`, begins after `detection_time` + `response_time`. Independently,
+    an automatic system puts the fire out at `automatic_time` from ignition, unless it fails, with
+    probability `automatic_failure`. It saves only the targets that are damaged after that time.
+
+    The other axes of `damage_times` are scenarios. The options and the parameters of `duration`
+    broadcast against those; a last axis of length 1, as in `rates[:, None]`, is ignored.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> tree = event_tree([10, 30], stats.expon(scale=10))
+    >>> print(tree.end_states.round(3), tree.split_fractions.round(3))
+    [0.632 0.318 0.05 ] [0.368 0.135]
+    """
+    times = ordered_times(damage_times)
+    options = {
+        "detection_time": _checks.non_negative("detection_time", detection_time, infinity=True),
+        "response_time": _checks.non_negative("response_time", response_time, infinity=True),
+        "automatic_failure": _checks.probability("automatic_failure", automatic_failure),
+        "automatic_time": _checks.non_negative("automatic_time", automatic_time, infinity=True),
+    }
+    options = {name: _per_scenario(value) for name, value in options.items()}
+    log_sf = _log_survival(duration)
+    at_zero = np.asarray(log_sf(0.0))
+    shape = _checks.common_shape(
+        scenarios=times[..., 0], duration=_per_scenario(at_zero), **options
+    )
+    detection, response, failure, acts = options.values()
+
+    # Stages go first while we compute, so that NumPy's inner loops run along the scenarios.
+    times = np.moveaxis(times[(None,) * (len(shape) + 1 - times.ndim)], -1, 0)
+    never = times == np.inf
+    fought = np.where(never, 0, times - (detection + response))
+    since = np.maximum(fought, 0)
+    logs = log_sf(since[..., None])[..., 0] if at_zero.shape[-1:] == (1,) else log_sf(since)
+    if (fought < 0).any():
+        logs = np.where(fought < 0, 0, logs)
+    if (failure < 1).any():
+        logs = logs + np.where(times > acts, np.log(failure), 0)
+    if never.any():
+        logs = np.where(never, -np.inf, logs)
+    return _from_logs(np.broadcast_to(logs, (len(times), *shape)), times)
+
+
+def _from_logs(logs: Array, times: Array) -> EventTree:
+    """The tree from ln P_NS at each damage time, with stages along the first axis."""
+    steps = np.empty(logs.shape)
+    steps[0] = logs[0]
+    np.subtract(logs[1:], logs[:-1], out=steps[1:])
+    if steps.size and not steps.max() <= 0:
+        tied = (times[1:] == times[:-1]) & (times[1:] < np.inf)
+        unreached = (logs[1:] == -np.inf) & (logs[:-1] == -np.inf)
+        steps[1:] = np.where(unreached, np.where(tied, 0, -np.inf), steps[1:])
+        if (wrong := ~(steps < 1e-12)).any():
+            at = _checks.first(wrong)
+            got = f"{np.exp(logs[at]):g} at time {np.broadcast_to(times, logs.shape)[at]:g}"
+            raise ValueError(f"duration.sf must be a chance that never rises with time, got {got}")
+        steps = np.minimum(steps, 0)
+
+    splits = np.exp(steps)
+    states = np.empty((len(steps) + 1, *steps.shape[1:]))
+    # Reaching a stage, times being put out in it: unlike a difference, this loses no digits.
+    np.subtract(0, np.expm1(steps, out=steps), out=states[:-1])
+    reached = splits[0]
+    for stage in range(1, len(steps)):
+        states[stage] *= reached
+        reached = reached * splits[stage]
+    states[-1] = reached
+    return EventTree(*(_checks.frozen(np.moveaxis(part, 0, -1)) for part in (states, splits)))

@@ -1,0 +1,191 @@
+import shutil
+import subprocess
+from types import SimpleNamespace
+from xml.etree import ElementTree
+
+import mpmath as mp
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import integrate, stats
+from support import run_notebook, unavailable
+
+from firerisk.suppression import (
+    ExponentialDuration,
+    LogLogisticDuration,
+    LognormalDuration,
+    ObservedDuration,
+    WeibullDuration,
+    event_tree,
+    rate_posterior,
+    state_percentiles,
+    to_open_psa,
+)
+
+PEERS = [
+    (ExponentialDuration(0.08), stats.expon(scale=12.5)),
+    (WeibullDuration(0.7, 12), stats.weibull_min(0.7, scale=12)),
+    (LognormalDuration(1.1, 8), stats.lognorm(1.1, scale=8)),
+    (LogLogisticDuration(1.7, 8), stats.fisk(1.7, scale=8)),
+]
+EXPONENTIAL = PEERS[0][0]
+
+
+@pytest.mark.parametrize(("ours", "peer"), PEERS)
+def test_end_states_are_integrals_of_the_density(ours, peer):
+    edges = [0, 3, 8, 15, 40, np.inf]
+    expected = [integrate.quad(peer.pdf, edges[i], edges[i + 1])[0] for i in range(5)]
+    for duration in (ours, peer, SimpleNamespace(sf=peer.sf)):
+        assert event_tree(edges[1:-1], duration).end_states == pytest.approx(expected, rel=1e-7)
+
+
+@given(
+    st.lists(st.one_of(st.floats(0, 1e5), st.sampled_from([0, 5, np.inf])), min_size=1, max_size=8),
+    st.sampled_from([*(d for pair in PEERS for d in pair), ObservedDuration([5, 9], [0.5, 0])]),
+    st.floats(0, 20),
+    st.floats(0, 1),
+)
+def test_a_tree_is_a_distribution_and_its_branches_multiply_out(times, duration, delay, failure):
+    tree = event_tree(sorted(times), duration, detection_time=delay, automatic_failure=failure)
+    splits = tree.split_fractions
+    assert ((splits >= 0) & (splits <= 1)).all() and not np.signbit(tree.end_states).any()
+    assert tree.end_states.sum() == pytest.approx(1, abs=1e-14)
+    assert tree.end_states == pytest.approx(
+        np.cumprod([1, *splits]) * [*(1 - splits), 1], abs=1e-15
+    )
+
+
+def test_corners():
+    tree = event_tree([0, 10, 10, np.inf, np.inf], EXPONENTIAL)
+    p = np.exp(-0.8)
+    assert tree.end_states == pytest.approx([0, 1 - p, 0, p, 0, 0])
+    assert tree.split_fractions == pytest.approx([1, p, 1, 0, 0])
+    assert event_tree(10, stats.expon(4, 2)).end_states[1] == pytest.approx(np.exp(-3))
+
+
+def test_tails_that_underflow_and_states_that_are_tiny():
+    for duration in (ExponentialDuration(1), stats.expon(), stats.weibull_min(1)):
+        assert event_tree([2000, 2001], duration).split_fractions == pytest.approx([0, np.exp(-1)])
+        assert event_tree([1e-20], duration).end_states[0] == pytest.approx(1e-20, abs=0)
+    only_sf = SimpleNamespace(sf=lambda t: np.exp(-t))
+    assert event_tree([2000, 2001], only_sf).end_states.tolist() == [1, 0, 0]
+    expected = float(mp.ncdf(-mp.log(1.01) / 0.1 - 50) / mp.ncdf(-50))
+    tree = event_tree(np.exp(5) * np.array([1, 1.01]), LognormalDuration(0.1, 1))
+    assert tree.split_fractions[1] == pytest.approx(expected, rel=1e-9)
+
+
+def test_delays_and_an_automatic_system_against_simulated_fires():
+    generator, times = np.random.default_rng(0), [2, 6, 12, 30]
+    out = 1 + 3 + 10 * generator.weibull(1.5, 500_000)
+    out = np.where(generator.random(out.size) < 0.2, out, np.minimum(out, 6))
+    options = {"detection_time": 1, "response_time": 3, "automatic_time": 6}
+    tree = event_tree(times, WeibullDuration(1.5, 10), automatic_failure=0.2, **options)
+    simulated = np.bincount(np.searchsorted(times, out, side="right")) / out.size
+    assert tree.end_states == pytest.approx(simulated, abs=0.002)
+
+
+@pytest.mark.parametrize("make", [ExponentialDuration, lambda rate: stats.expon(scale=1 / rate)])
+def test_scenarios_broadcast_even_when_they_are_as_many_as_the_stages(make):
+    rates, times = np.array([0.05, 0.1, 0.2]), np.array([5.0, 10, 20])
+    reached = np.exp(-np.outer(rates, times))
+    for shaped in (rates, rates[:, None]):
+        assert event_tree(times, make(shaped)).end_states[:, -1] == pytest.approx(reached[:, -1])
+    tree = event_tree(np.outer(rates, times), make(1.0))
+    assert tree.split_fractions.cumprod(axis=-1) == pytest.approx(reached)
+    grid = event_tree(times, make(rates[:, None, None]), response_time=[0, 2])
+    assert grid.end_states[..., -1] == pytest.approx(np.exp(-np.outer(rates, [20, 18])))
+
+
+def test_a_table_of_shares():
+    table = ObservedDuration([10, 30, 50], [0.4, 0.1, 0])
+    assert table.sf([0, 5, 10, 20, 40, 50, 99]) == pytest.approx(
+        [1, 0.4**0.5, 0.4, 0.2, 0.05, 0, 0]
+    )
+    open_ended = ObservedDuration([0, 10], [1, 0.4])
+    assert event_tree([10, np.inf], open_ended).end_states == pytest.approx([0.6, 0.4, 0])
+
+
+@pytest.mark.parametrize(
+    ("events", "minutes", "published"),
+    [(11, 385, [0.029, 0.016, 0.028, 0.044]), (15, 576, [0.026, 0.016, 0.025, 0.038])],
+)
+def test_the_published_rates(events, minutes, published):
+    rate = rate_posterior(events, minutes)
+    assert np.round([rate.mean(), *rate.ppf([0.05, 0.5, 0.95])], 3).tolist() == published
+
+
+def test_percentiles_against_sampling():
+    rates = np.random.default_rng(0).gamma(4, 1 / 60, 400_000)
+    first, second = np.exp(-np.outer([8, 28], rates))
+    sampled = np.percentile([1 - first, first - second, second], [5, 50, 95], axis=1)
+    assert state_percentiles([10, 30], 4, 60, detection_time=2) == pytest.approx(sampled, abs=2e-3)
+    many = state_percentiles([[8, 28], [1, 2]], [4, 9], 60)
+    assert many.shape == (3, 2, 3) and many[:, 0] == pytest.approx(sampled, abs=2e-3)
+
+
+def test_risk():
+    risk = event_tree([10, 30], ObservedDuration([10, 30], [0.4, 0.1])).risk([1, 2], [1, 10, 100])
+    assert risk.by_state[1] == pytest.approx([1.2, 6, 20])
+    assert risk.total == pytest.approx([13.6, 27.2])
+
+
+ODD_NAMES = ["none", 'A & "B" <trays>', "1.2--", "лоток", "лоток"]
+
+
+def test_names_survive_the_export():
+    xml = to_open_psa(event_tree([1, 2, 3, 4], EXPONENTIAL), "Room <1>", ODD_NAMES)
+    labels = ElementTree.fromstring(xml.encode()).findall(".//define-sequence/label")
+    assert [label.text for label in labels] == ODD_NAMES
+
+
+@pytest.mark.parametrize("times", [[3, 8, 15, 40], [0, 5, 5, np.inf]])
+@pytest.mark.parametrize(("ours", "peer"), PEERS[::3])
+def test_scram_solves_the_exported_tree(tmp_path, times, ours, peer):
+    if not shutil.which("scram"):
+        unavailable("scram is not installed")
+    xml = to_open_psa(event_tree(times, ours), "Room <1>", ODD_NAMES)
+    (tmp_path / "tree.xml").write_text(xml, encoding="utf-8")
+    command = ["scram", "--probability", "true", "tree.xml", "-o", "report.xml"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    sequences = ElementTree.parse(tmp_path / "report.xml").findall(".//initiating-event/sequence")
+    solved = [float(s.get("value")) for s in sorted(sequences, key=lambda s: s.get("name"))]
+    assert solved == pytest.approx(np.diff(peer.cdf([0, *times, np.inf])), rel=1e-5)
+
+
+def test_the_quoted_toronto_counts(real_data):
+    fires = [
+        row for row in real_data("toronto_fires_2011_2019.csv") if row["method_of_control"] == "1"
+    ]
+    timed = [row for row in fires if row["control_s"] and row["arrival_s"]]
+    minutes = np.array([float(row["control_s"]) - float(row["arrival_s"]) for row in timed]) / 60
+    quoted = run_notebook("3-event-trees/explore").variables
+    assert (minutes > 0).sum() == quoted["fires"]
+    assert [(minutes > t).sum() for t in quoted["minutes"]] == quoted["burning"].tolist()
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: event_tree([5, 9, 7], EXPONENTIAL), "must not decrease, got 7 at index 2 after 9"),
+        (lambda: event_tree([-1, 2], EXPONENTIAL), "damage_times must be zero or more, got -1"),
+        (lambda: event_tree([1, np.nan], EXPONENTIAL), "damage_times .* got nan at index 1"),
+        (lambda: event_tree([], EXPONENTIAL), "at least one"),
+        (lambda: event_tree([1], 0.1), "duration must have a method sf"),
+        (lambda: event_tree([1], stats.expon(scale=-1)), "scale of duration"),
+        (lambda: event_tree([1], stats.weibull_min(-1)), "duration.sf .* got nan at time 1"),
+        (lambda: event_tree([1, 2], SimpleNamespace(sf=stats.expon.cdf)), "never rises"),
+        (lambda: event_tree([1], EXPONENTIAL, automatic_failure=2), "automatic_failure"),
+        (lambda: event_tree([20], ObservedDuration([10], [0.5])), "ends at 10, got 20"),
+        (lambda: event_tree([1], EXPONENTIAL).risk(1, [5]), "2 entries"),
+        (lambda: ObservedDuration([1, 2], [0.2, 0.3]), "shares must not"),
+        (lambda: rate_posterior(0, 10), "events must be positive"),
+        (lambda: rate_posterior(1.5, 10), "events must be a whole number"),
+        (lambda: state_percentiles([1], 1, 10, [100]), "percentiles"),
+        (lambda: to_open_psa(event_tree([[1], [2]], EXPONENTIAL)), "one scenario"),
+        (lambda: to_open_psa(event_tree([1], EXPONENTIAL), "a\0"), "control codes"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
