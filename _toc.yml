@@ -19,6 +19,11 @@ parts:
       - file: notebooks/3-event-trees/derive
       - file: notebooks/3-event-trees/reproduce
       - file: notebooks/3-event-trees/explore
+  - caption: 4 Equipping a warehouse
+    chapters:
+      - file: notebooks/4-warehouse/derive
+      - file: notebooks/4-warehouse/reproduce
+      - file: notebooks/4-warehouse/explore
   - caption: Reference
     chapters:
       - file: book/symbols

@@ -39,6 +39,7 @@ def test_keys_choose_papers(capsys):
 BREAKS = {
     "topolskii": ("damage._simple", "f = m.flip; m.flip = lambda x: 1.001 * f(x)"),
     "tarantsev": ("damage._simple", "f = m.hazards; m.hazards = lambda u: f(u) + 0.01"),
+    "hulida": ("warehouse._index", "m.complete_factor = lambda f: 2 * f"),
     "pra-slides": (
         "suppression._tree",
         "f = m._from_logs; m._from_logs = lambda x, t: f(1.05 * x, t)",

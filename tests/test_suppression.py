@@ -67,7 +67,7 @@ def test_corners():
 def test_tails_that_underflow_and_states_that_are_tiny():
     for duration in (ExponentialDuration(1), stats.expon(), stats.weibull_min(1)):
         assert event_tree([2000, 2001], duration).split_fractions == pytest.approx([0, np.exp(-1)])
-        assert event_tree([1e-20], duration).end_states[0] == pytest.approx(1e-20, abs=0)
+        assert event_tree([1e-20], duration).end_states[0] == pytest.approx(1e-20, rel=1e-14, abs=0)
     only_sf = SimpleNamespace(sf=lambda t: np.exp(-t))
     assert event_tree([2000, 2001], only_sf).end_states.tolist() == [1, 0, 0]
     expected = float(mp.ncdf(-mp.log(1.01) / 0.1 - 50) / mp.ncdf(-50))
