@@ -24,6 +24,12 @@ parts:
       - file: notebooks/4-warehouse/derive
       - file: notebooks/4-warehouse/reproduce
       - file: notebooks/4-warehouse/explore
+  - caption: 5 Risk at an ammonia plant
+    chapters:
+      - file: notebooks/5-ammonia-plant/derive
+      - file: notebooks/5-ammonia-plant/reproduce
+      - file: notebooks/5-ammonia-plant/explore
+      - file: notebooks/5-ammonia-plant/plant
   - caption: Reference
     chapters:
       - file: book/symbols

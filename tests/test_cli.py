@@ -40,6 +40,7 @@ BREAKS = {
     "topolskii": ("damage._simple", "f = m.flip; m.flip = lambda x: 1.001 * f(x)"),
     "tarantsev": ("damage._simple", "f = m.hazards; m.hazards = lambda u: f(u) + 0.01"),
     "hulida": ("warehouse._index", "m.complete_factor = lambda f: 2 * f"),
+    "bolibrukh": ("indicators", "f = m._ratio; m._ratio = lambda a, b: 1.001 * f(a, b)"),
     "pra-slides": (
         "suppression._tree",
         "f = m._from_logs; m._from_logs = lambda x, t: f(1.05 * x, t)",

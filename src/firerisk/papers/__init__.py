@@ -7,7 +7,7 @@ from firerisk.claims import Paper, Result
 __all__ = ["KEYS", "load", "verify"]
 
 #: The papers' keys, in the order of the book's chapters.
-KEYS = ("topolskii", "tarantsev", "pra-slides", "hulida")
+KEYS = ("topolskii", "tarantsev", "pra-slides", "hulida", "bolibrukh")
 
 
 def load(key: str) -> Paper:
