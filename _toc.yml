@@ -30,8 +30,20 @@ parts:
       - file: notebooks/5-ammonia-plant/reproduce
       - file: notebooks/5-ammonia-plant/explore
       - file: notebooks/5-ammonia-plant/plant
+  - caption: 6 The five together
+    chapters:
+      - file: notebooks/6-together/derive
+      - file: notebooks/6-together/explore
+  - caption: Your data
+    chapters:
+      - file: notebooks/your-own-case/fit
   - caption: Reference
     chapters:
       - file: book/symbols
       - file: book/bibliography
+      - file: book/command
+      - file: book/files
+      - file: book/api
       - file: book/publishing
+      - file: book/contributing
+      - file: book/speed

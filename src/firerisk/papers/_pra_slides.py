@@ -27,10 +27,7 @@ _P = _GENERAL.sf
 def _fires(exponential: bool) -> Array:
     """How many simulated fires damaged no target, one, two and three."""
     generator = np.random.default_rng(3)
-    if exponential:
-        durations = generator.exponential(12.5, _FIRES)
-    else:
-        durations = 12.5 * generator.weibull(0.7, _FIRES)
+    durations = 12.5 * generator.standard_exponential(_FIRES) ** (1 if exponential else 1 / 0.7)
     return np.bincount(np.searchsorted(_TIMES, durations)).astype(float)
 
 

@@ -18,7 +18,7 @@ from firerisk.warehouse._equipment import KINDS, Equipment, counts, values
 from firerisk.warehouse._index import SLACK, checked_limit, complete_factor
 
 #: Fewer designs than this are quicker to keep than to sift; more than a block are sifted in parts.
-_FEW, _BLOCK = 2_000, 1_000_000
+_FEW, _BLOCK = 5_000, 1_000_000
 _MOST_MISSING = 100_000
 
 
@@ -85,9 +85,10 @@ def _combine(menus: Sequence[_Menu], unsifted: int) -> tuple[Array, Array, list[
     """
     costs, indices = menus[0].costs, menus[0].factors
     trail: list[Any] = [None]
+    few = math.prod(menu.costs.size for menu in menus) <= _FEW
     for menu in menus[1:]:
         size = costs.size * menu.costs.size
-        if size <= (unsifted if menu is menus[-1] else _FEW):
+        if (size <= unsifted) if menu is menus[-1] else few:
             costs = (menu.costs[:, None] + costs).ravel()
             indices = (menu.factors[:, None] * indices).ravel()
             trail.append((None, size // menu.costs.size))

@@ -1,0 +1,98 @@
+"""The command, the build, and the built site."""
+
+import os
+import re
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from benchmarks.measure import Row, compared, duration, process
+from firerisk._book import build, chromium, notebooks, sources
+
+SITE = Path(__file__).parents[1] / "_build/html"
+#: The slowest redraw of any slider at any position, through to the browser's layout.
+_REDRAW = """() => Math.max(0, ...[...document.querySelectorAll(".fr-slider input")].flatMap(slider =>
+    Array.from({ length: +slider.max + 1 }, (_, position) => {
+        const start = performance.now();
+        slider.value = position;
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        document.body.getBoundingClientRect();
+        return performance.now() - start;
+    })))"""
+
+
+def verify() -> Iterator[Row]:
+    code = "import sys, firerisk.papers; firerisk.papers.verify(); print(*sys.modules)"
+    used = re.findall(r"(?<!\S)scipy\.[a-z]+(?!\S)", process("-c", code)[2])
+    runs = [
+        (process("-m", "firerisk", "verify"), process("-c", f"import {', '.join(used)}"))
+        for _ in range(7)
+    ]
+    (ours, memory, _), (baseline, _, _) = map(min, zip(*runs, strict=True))
+    yield compared("`firerisk verify`", ours, "importing its SciPy modules", baseline, memory, 2)
+
+
+def _imports_only(path: Path) -> None:
+    notebook = notebooks.read_pair(path)
+    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    imports = re.findall(r"^(?:from \S+ )?import (?:\([^)]*\)|.*)", code, re.MULTILINE)
+    notebook.cells = [next(cell for cell in notebook.cells if cell.cell_type == "code")]
+    notebook.cells[0].source = "\n".join(imports)
+    notebooks.run(notebook)
+
+
+def _floor(folder: Path) -> Iterator[tuple[str, float]]:
+    sources.write(folder)
+    config = folder / "_config.yml"
+    off = config.read_text(encoding="utf-8") + "    firerisk_run_notebooks: false\n"
+    config.write_text(off, encoding="utf-8")
+    start = time.perf_counter()
+    if build.site(folder, lambda _: None):
+        raise RuntimeError("the build with execution off failed")
+    pages = time.perf_counter() - start
+    for name, workers in (("one at a time", 1), ("in parallel too", notebooks.workers())):
+        start = time.perf_counter()
+        with ThreadPoolExecutor(workers) as pool:
+            list(pool.map(_imports_only, folder.glob("notebooks/*/*.ipynb")))
+        yield f"floor, kernels {name}", pages + time.perf_counter() - start
+
+
+def building() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "book")
+        whole, memory, _ = process("-m", "firerisk", "book", str(folder))
+        for name, floor in _floor(Path(scratch, "floor")):
+            yield compared("The executed book", whole, name, floor, memory, 1.5)
+
+        script = min(folder.glob("notebooks/*/derive.py"))
+        with script.open("a", encoding="utf-8") as file:
+            file.write("\n# %%\nprint('edited')\n")
+        again, memory, output = process("-m", "firerisk", "book", str(folder))
+        row = compared("Rebuild after one edit", again, "the whole book", whole, memory, None)
+        ran = len(re.findall(r"^running \S+/", output, re.MULTILINE))
+        yield Row(**vars(row) | {"target": "one notebook runs", "met": ran == 1})
+
+
+def site() -> Iterator[Row]:
+    pages = sorted([*SITE.glob("book/*.html"), *SITE.glob("notebooks/*/*.html")])
+    size = max(map(os.path.getsize, pages))
+    yield Row("The largest page's HTML", f"{size / 1000:.0f} KB", target="500 KB", met=size <= 5e5)
+    if chromium.find() is None:
+        print(f"Sliders not measured: {chromium.MISSING}", file=sys.stderr)
+        return
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium.find()).new_page()
+        slowest = 0.0
+        for path in pages:
+            page.goto(path.as_uri())
+            page.evaluate("window.MathJax?.startup?.promise")
+            page.wait_for_timeout(500)  # Until the theme's own scripts have settled.
+            slowest = max(slowest, page.evaluate(_REDRAW) / 1000)
+    yield Row(
+        "The slowest redraw of a slider", duration(slowest), target="16 ms", met=slowest <= 0.016
+    )

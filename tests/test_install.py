@@ -1,0 +1,56 @@
+"""The package as a user installs it: in a new environment, and used from an empty folder."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import NOTEBOOKS, PAGES, ROOT
+
+from firerisk import papers
+
+pytestmark = pytest.mark.install
+
+
+def run(*command, cwd, status=0):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8")
+    assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
+    return done
+
+
+def wheel(folder):
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", folder, ROOT, cwd=ROOT)
+    return next(folder.glob("firerisk-*.whl")).as_uri()
+
+
+def git_url(folder):
+    """A repository of the working tree, so that work not yet committed is tested too."""
+    listing = run("git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=ROOT)
+    for name in filter(lambda name: (ROOT / name).is_file(), listing.stdout.splitlines()):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, folder / name)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Copy"]):
+        run("git", *command, cwd=folder)
+    return f"git+{folder.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_verify_with_the_base_install_and_the_site_with_the_extra(tmp_path, source):
+    empty, programs = tmp_path / "an empty folder", tmp_path / "env/bin"
+    empty.mkdir()
+    address = source(tmp_path / "source")
+    run(sys.executable, "-m", "venv", programs.parent, cwd=empty)
+    install = [programs / "pip", "install", "--constraint", ROOT / "constraints.txt"]
+
+    run(*install, f"firerisk @ {address}", cwd=empty)
+    ledger = json.loads(run(programs / "firerisk", "verify", "--format", "json", cwd=empty).stdout)
+    assert [row["id"] for row in ledger] == [result.id for result in papers.verify()]
+    refusal = run(programs / "firerisk", "book", "site", cwd=empty, status=2).stderr
+    assert refusal.count("\n") == 1 and "'book' extra" in refusal and not list(empty.iterdir())
+
+    run(*install, f"firerisk[book] @ {address}", cwd=empty)
+    progress = run(programs / "firerisk", "book", "site", cwd=empty).stdout
+    assert all(f"running {name}\n" in progress for name in NOTEBOOKS)
+    assert all((empty / f"site/_build/html/{page}.html").is_file() for page in PAGES)
