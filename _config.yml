@@ -52,4 +52,6 @@ sphinx:
       options: { enableMenu: false } # Some of its items load scripts from the network.
     autodoc_member_order: bysource
     autodoc_typehints: none
+    napoleon_use_param: false # Keeps arguments that share a description together.
+    add_module_names: false
     default_role: code

@@ -51,8 +51,8 @@ def designs() -> Iterator[Row]:
     paper, tenfold = required(5832, 1166, 432), required(58_320, 11_660, 432 * 10**0.5)
     cases = (
         ("the paper's building", AS_BUILT, paper, "brute force, a row a design", _grid, 1 / 20),
-        ("the same", AS_BUILT, paper, "brute force by outer products", _outer, 1 / 20),
-        ("the same", AS_BUILT, paper, "`milp`", _milp, None),
+        ("the paper's building", AS_BUILT, paper, "brute force by outer products", _outer, 1 / 20),
+        ("the paper's building", AS_BUILT, paper, "`milp`", _milp, None),
         ("that building, empty", EMPTY, paper, "brute force by outer products", _outer, 1 / 20),
         ("ten times the area, empty", EMPTY, tenfold, "`milp`", _milp, None),
     )
@@ -63,4 +63,4 @@ def designs() -> Iterator[Row]:
         baseline = best_time(partial(other, have, need))
         yield compared(f"`cheapest`, {what}", time, name, baseline, memory, most)
     met = time < 1 and memory < 3e8
-    yield Row("`cheapest`, the same", duration(time), "", "", megabytes(memory), "1 s, 300 MB", met)
+    yield Row(f"`cheapest`, {what}", duration(time), "", "", megabytes(memory), "1 s, 300 MB", met)

@@ -11,6 +11,9 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from support import ROOT
 
+from firerisk import papers
+from firerisk.claims import Verdict
+
 
 def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
@@ -46,3 +49,18 @@ def test_environment_and_citation_follow_pyproject():
     assert nested["pip"] == ["--constraint constraints.txt", "--editable .[dev]"]
     assert "dev" in PROJECT["optional-dependencies"]
     assert yaml.safe_load(text("CITATION.cff"))["version"] == PROJECT["version"]
+
+
+@pytest.mark.parametrize("key", [*papers.KEYS, None])
+def test_the_readme_counts_are_the_ledgers(key):
+    name, results = (
+        (papers.load(key).citation, papers.verify(key)) if key else ("All", papers.verify())
+    )
+    counts = [sum(result.verdict is verdict for result in results) for verdict in Verdict]
+    assert f"| Paper | Claims | {' | '.join(Verdict)} |" in text("README.md")
+    assert f"| {' | '.join(map(str, [name, len(results), *counts]))} |" in text("README.md")
+
+
+def test_the_readme_links_to_files_that_exist():
+    links = re.findall(r"\]\(([^)]+)\)", text("README.md"))
+    assert len(links) > 6 and [link for link in links if not (ROOT / link).is_file()] == []

@@ -1,6 +1,8 @@
 import csv
 import json
+import re
 from functools import cache
+from importlib import import_module
 from urllib.parse import unquote, urlsplit
 
 import nbformat
@@ -51,3 +53,13 @@ def test_the_downloaded_notebook_runs_alone_in_an_empty_folder(name):
     assert not any("pip install" in cell.source for cell in notebook.cells)
     code = [cell for cell in notebooks.run(notebook).cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+
+
+@pytest.mark.parametrize(
+    "module", re.findall(r"automodule:: (\S+)", (ROOT / "book/api.md").read_text("utf-8"))
+)
+def test_every_public_name_is_in_the_manual(module):
+    page = (SITE / "book/api.html").read_text(encoding="utf-8")
+    assert [
+        name for name in import_module(module).__all__ if f'id="{module}.{name}"' not in page
+    ] == []

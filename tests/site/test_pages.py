@@ -8,7 +8,7 @@ pytestmark = pytest.mark.site
 ON_DISK = SITE.as_uri() + "/"
 PROSE = """() => {
     const article = document.querySelector("article.bd-article").cloneNode(true);
-    article.querySelectorAll("pre, code, script, style, mjx-container").forEach(e => e.remove());
+    article.querySelectorAll("pre, code, .sig, script, style, mjx-container").forEach(e => e.remove());
     return article.textContent;
 }"""
 
@@ -27,6 +27,8 @@ def serious_findings(page):
 
 def unfold(page):
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
+    # Text that is still fading in has too little contrast.
+    page.evaluate("document.getAnimations().forEach(animation => animation.finish())")
 
 
 @pytest.mark.parametrize("name", PAGES)
