@@ -42,7 +42,7 @@ def test_a_spread_or_an_assumption_cannot_excuse_a_miss():
 
 def test_a_formula_reports_its_worst_case():
     result = result_of(formula("i", "w", "x", "f", lambda: ([1, 2.5, 3.1], [1, 2, 3])))
-    assert (result.verdict, result.computed) == ("differs", "gives 2.5 for 2")
+    assert (result.verdict, result.computed) == ("differs", "gives 2.5 in place of 2")
     assert result_of(formula("i", "w", "x", "f", lambda: ([np.nan], [1]))).verdict == "differs"
 
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 from scipy import stats
 from support import run_notebook
@@ -61,9 +61,15 @@ def test_a_constant_loss(z, p):
     assert set(result.values()) == {0}
 
 
-def test_an_outcome_on_the_mean_is_not_adverse():
-    for z in ([0.1, 0.2, 0.3], [1000.7, 1000.8, 1000.9], [0.6, 0.7, 0.8]):
-        assert assess(z).semi_deviation == pytest.approx(0.1)
+@given(st.integers(0, 10**11))
+@example(50_000_001)
+def test_an_outcome_on_the_mean_is_on_neither_side(tenths):
+    result = assess((tenths + np.arange(3)) / 10)
+    assert (result.semi_deviation, result.possible_losses) == pytest.approx((0.1, 0.5), rel=1e-4)
+
+
+def test_an_outcome_on_the_plan_is_no_overrun():
+    assert assess([0.1 + 0.2], planned=0.3).possible_losses == 0
 
 
 @pytest.mark.parametrize(("shift", "scale"), [(1e15, 1), (0, 1e200), (0, 1e-200)])
@@ -78,6 +84,15 @@ def test_no_digits_are_lost(shift, scale):
 
 def test_risk_takes_separate_hazards():
     assert risk([100, 40], [0.9, 0.5]) == 110
+    with pytest.raises(ValueError, match="probabilities must be"):
+        risk([100, 40], None)
+
+
+def test_rank_names_bad_input():
+    with pytest.raises(ValueError, match="variants must map names"):
+        rank([assess([1, 2])])
+    with pytest.raises(ValueError, match="tolerance must be one number"):
+        rank({}, [0.1, 0.2])
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,13 @@ def test_shapes_and_corners():
     assert r.failure_shares([np.inf, 2]).tolist() == [0, 1]
     assert r.maintained_failure_rate(np.inf, [1, np.inf], 2).tolist() == [0, 0]
     assert len(set(r.ELEMENTS)) == 12
+    assert r.estimate_mtbf(-0.0, 10).mtbf == np.inf
+
+
+def test_several_intervals_give_several_answers():
+    life = weibull(4, 3)
+    expected = [life.sf(1) ** 3, life.sf(2) * life.sf(1), life.sf(3)]
+    assert r.maintained_survival(3, 4, [1, 2, np.inf], 3) == pytest.approx(expected)
 
 
 @given(st.floats(0, 20), st.floats(0.5, 50), st.floats(0.1, 10), st.floats(0.5, 4))
@@ -97,6 +104,8 @@ def test_the_quoted_failure_records(real_data):
         (lambda: r.survival(1, []), "at least one element"),
         (lambda: r.failure_shares([np.inf]), "least mtbf must be finite"),
         (lambda: r.maintained_survival(1, 2, np.nan), "interval"),
+        (lambda: r.maintained_survival(1, 2, 1, 1e-310), "shape must be from 0.01"),
+        (lambda: r.compressor_hazard(0.5, 6, 0, 1), "seconds_per_jam must be positive"),
         (lambda: r.estimate_mtbf(2.5, 10), "failures must be a whole number"),
         (lambda: r.estimate_mtbf(2, 10, 90), "confidence"),
         (lambda: r.compressor_hazard(0.5, 6, 1e8, 1), "share of a year"),

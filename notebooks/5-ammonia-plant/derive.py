@@ -23,7 +23,9 @@
 # %%
 import numpy as np
 from scipy import stats
+from scipy.integrate import quad
 from scipy.optimize import minimize_scalar
+from scipy.special import gamma
 
 from firerisk import reliability
 from firerisk.display import figure, show
@@ -70,7 +72,8 @@ print(f"{estimate.mtbf:.1f} years, with an interval from {estimate.low:.1f} to {
 # has the chance $p(T)^m$. For the exponential that is $e^{-mT/\lambda}$: exactly as if we had done nothing.
 #
 # Renewal can help only an element that wears. A Weibull life, $p(\tau) = e^{-(\tau/\eta)^\beta}$, wears if
-# its shape $\beta$ is above 1. The figure compares two pumps with the same mean life.
+# its shape $\beta$ is above 1. Its scale $\eta = \lambda / \Gamma(1 + 1/\beta)$ makes the mean life $\lambda$.
+# The figure compares two pumps with the same mean life.
 
 # %% tags=["hide-input"]
 years = np.linspace(0, 4, 241)
@@ -86,7 +89,7 @@ ax.plot(years, steady, label="Exponential, renewed or not")
 ax.plot(years, wearing, label="Wearing (β = 3), left alone")
 ax.plot(years, renewed, label="Wearing, renewed twice a year")
 ax.set(xlabel="Time in service (years)", ylabel="Chance of no failure so far")
-ax.legend(loc="center right")
+fig.legend(loc="outside lower center", ncols=2)
 show(
     fig,
     caption="Both pumps have a mean life of 2 years. Renewal keeps the wearing one young, and does nothing for the other.",
@@ -94,20 +97,37 @@ show(
 )
 
 # %% [markdown]
+# How often does a pump fail in the long run, if we replace it on failing or at the age $T$? Each such cycle
+# ends in failure with chance $1 - p(T)$. Its mean length is the area under $p$ up to $T$. So
+#
+# $$\text{failures a year} = \frac{1 - p(T)}{\int_0^T p(\tau)\,d\tau}.$$
+#
+# For the exponential the integral is $\lambda\,(1 - p(T))$, and the rate is $1/\lambda$ whatever $T$ is.
+
+# %%
+life = stats.weibull_min(3, scale=2 / gamma(1 + 1 / 3))
+long_run = life.cdf(0.5) / quad(life.sf, 0, 0.5)[0]
+
+assert np.allclose(reliability.maintained_failure_rate(2, 0.5, shape=[3, 1]), [long_run, 1 / 2])
+print(f"Renewed at half a year: {long_run:.3f} failures a year if it wears, and 0.5 if not")
+
+# %% [markdown]
 # ## An explosive mixture
 #
 # An explosion in the compressor needs gas, air and a spark at once. The paper's figures are a chance of 0.5
 # for gas, and six valve jams a year, each of which lets in air for 10 seconds. It gives no chance of
 # ignition; we try one in a thousand.
+#
+# Air is present for $6 \times 10$ seconds of the year, and a mixture for half of that. Explosions come at the
+# rate $r = 6 \times 0.5 \times 0.001$ a year, so the chance of at least one in a year is $1 - e^{-r}$.
 
 # %%
 hazard = reliability.compressor_hazard(gas=0.5, jams_per_year=6, seconds_per_jam=10, ignition=0.001)
 
 assert np.isclose(hazard.mixture, 0.5 * 6 * 10 / (365 * 24 * 3600), atol=0)
 assert np.isclose(hazard.in_a_year, 1 - np.exp(-6 * 0.5 * 0.001))
-print(
-    f"A mixture at a given moment: {hazard.mixture:.1e}. An explosion in a year: {hazard.in_a_year:.1e}"
-)
+print(f"A mixture at a given moment: {hazard.mixture:.1e}")
+print(f"An explosion within a year:  {hazard.in_a_year:.1e}")
 
 # %% [markdown]
 # One in a million sounds safe, but it is a share of time. The same figures mean three mixtures a year, and
@@ -116,11 +136,11 @@ print(
 # ## The mean and the spread
 #
 # Now suppose that a failure costs 10, 20 or 60 thousand, with chances 0.5, 0.3 and 0.2. The *risk* is the
-# mean loss:
+# expected loss:
 #
-# $$R = \bar Z = \sum_i p_i Z_i. \qquad (4)$$
+# $$R = \sum_i p_i Z_i. \qquad (4)$$
 #
-# The deviations $d_i = Z_i - \bar Z$ average to zero, so to measure their size we must drop their signs,
+# Exactly one of our three outcomes occurs, so $R$ is also their mean, $\bar Z$. The deviations $d_i = Z_i - \bar Z$ average to zero, so to measure their size we must drop their signs,
 # by an absolute value or by squaring:
 #
 # $$\Delta Z = \sum_i p_i |d_i|, \quad \sigma = \sqrt{\sum_i p_i d_i^2}. \qquad (5, 6)$$
@@ -156,9 +176,8 @@ print(f"Mean {mean:.0f}; ΔZ = {spread[0]:.1f}, σ = {spread[1]:.0f}, semi-devia
 
 # %%
 assert np.isclose(result.variation, spread[1] / mean)
-print(
-    f"Variation {result.variation:.2f}: {result.zone}. A certain loss of a billion: {assess([1e9]).zone}"
-)
+print(f"Variation {result.variation:.2f}: {result.zone}")
+print(f"A certain loss of a billion: {assess([1e9]).zone}")
 
 # %% [markdown]
 # The zones grade how *unpredictable* a loss is, and not how large.
@@ -188,8 +207,29 @@ planned = assess(z, p, planned=plan)
 assert np.allclose(
     [over / (over + under), -plan / over], [planned.possible_losses, planned.elasticity]
 )
-print(
-    f"Overrun {over:.0f}, underrun {under:.2f}, K_Z = {planned.possible_losses:.2f}, elasticity {planned.elasticity:.0f}"
+print(f"Overrun {over:.0f}, underrun {under:.2f}")
+print(f"K_Z = {planned.possible_losses:.2f}, elasticity {planned.elasticity:.0f}")
+
+# %% [markdown]
+# $K_Z$ compares how *large* an overrun and an underrun are, and forgets how *likely* each is. So it can even rise
+# with the budget: once the plan passes a small overrun, only the large ones are left to average. Weighting both
+# terms by their chances, as in $E[\max(Z - \theta, 0)] / E|Z - \theta|$, would cure that.
+
+# %% tags=["hide-input"]
+plans = np.arange(5.05, 65, 0.1)
+gaps = z - plans[:, None]
+k_z, weighted = assess(z, p, planned=plans).possible_losses, gaps.clip(0) @ p / (abs(gaps) @ p)
+assert np.diff(k_z).max() > 0.15 and np.diff(weighted).max() < 1e-12
+
+fig, ax = figure(height=3.1)
+ax.plot(plans, k_z, label="$K_Z$, from conditional means")
+ax.plot(plans, weighted, label="Weighted by the chances")
+ax.set(xlabel="Planned loss θ (thousands)", ylabel="Coefficient")
+ax.legend()
+show(
+    fig,
+    caption="The coefficient jumps up as the plan passes the outcome of 20, though the plan has become safer.",
+    alt="Two curves that fall from 1 to 0. One falls steadily; the other jumps upwards at a plan of 20.",
 )
 
 # %% [markdown]
@@ -212,10 +252,12 @@ starred = np.array([1 / (1 + skewness), 1 - kurtosis])
 assert skewness > 0 > kurtosis
 assert np.allclose(starred / mean, [result.skewness_variation, result.kurtosis_variation])
 print(f"Skewness {skewness:.2f}, excess kurtosis {kurtosis:.2f}")
+print(f"Their variations: {starred[0] / mean:.3f} and {starred[1] / mean:.3f} per thousand")
 
 # %% [markdown]
 # To rank designs, the paper goes down a list until one wins: the lower mean, standard deviation,
-# semi-deviation and skewness, and at last the higher kurtosis. These two tie on the first two counts:
+# semi-deviation and skewness, and at last the higher kurtosis. It moves on when two are about equal,
+# which `rank` takes as within 1% unless told otherwise. These two tie on the first two counts:
 
 # %%
 designs = {
@@ -253,9 +295,8 @@ squared = minimize_scalar(lambda y: np.mean((y - sizes) ** 2)).x
 cautious = minimize_scalar(lambda y: np.mean(np.maximum(9 * (sizes - y), y - sizes))).x
 
 assert np.allclose([squared, cautious], [leak.mean(), leak.ppf(0.9)], rtol=1e-3)
-print(
-    f"Best forecast: {squared:.1f} kg for a squared error, {cautious:.1f} kg if underestimates cost more"
-)
+print(f"Best forecast for a squared error: {squared:.1f} kg")
+print(f"If underestimates cost more:       {cautious:.1f} kg")
 
 # %% [markdown]
 # The same evidence gives very different forecasts. Choose the loss function before you choose the forecast.

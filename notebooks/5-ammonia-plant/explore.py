@@ -71,7 +71,7 @@ explore(
 def renewal(shape, interval):
     years = np.linspace(0, 4, 193)
     both = np.array([interval, np.inf])
-    renewed, left = reliability.maintained_survival(years, 2, both[:, None, None], shape)
+    renewed, left = reliability.maintained_survival(years, 2, both[:, None], shape)
     rates = reliability.maintained_failure_rate(2, both, shape)
     return Scene(
         [Curve("Renewed", years, renewed), Curve("Left alone", years, left)],
@@ -135,9 +135,7 @@ outlasted = np.array([152, 114, 63, 44, 30, 12, 7])
 weibull_shape, p_value = 0.92, 0.12  # maximum likelihood; likelihood-ratio test against shape 1
 
 estimate = reliability.estimate_mtbf(failures, hours, ended_on_failure=True)
-print(
-    f"Mean time {estimate.mtbf:.0f} h, with a 90% interval from {estimate.low:.0f} to {estimate.high:.0f}"
-)
+print(f"Mean time {estimate.mtbf:.0f} h; 90% interval {estimate.low:.0f} to {estimate.high:.0f}")
 print(f"Weibull shape {weibull_shape}; the exponential is not rejected (p = {p_value})")
 
 # %% tags=["hide-input"]
@@ -165,9 +163,8 @@ show(
 lowest, highest, chi_squared = 0.053, 2.10, 257  # failures per thousand hours; 9 degrees of freedom
 
 assert chi_squared > 10 * stats.chi2.ppf(0.99, 9)
-print(
-    f"The rates differ {highest / lowest:.0f}-fold. By chance, the statistic would rarely pass {stats.chi2.ppf(0.99, 9):.0f}"
-)
+print(f"The rates differ {highest / lowest:.0f}-fold, and the statistic is {chi_squared}")
+print(f"With a common rate it would rarely pass {stats.chi2.ppf(0.99, 9):.0f}")
 
 # %% [markdown]
 # A mean time between failures from a handbook may therefore be far from that of your own pump.

@@ -68,9 +68,8 @@ within_a_year = 1 - reliability.survival(1, mtbf[:, None])
 nine, twelve = risk(losses[:9], within_a_year[:9]), risk(losses, within_a_year)
 
 assert nine < twelve < yearly.sum()
-print(
-    f"Thousands a year: {nine:.0f} with nine terms, {twelve:.0f} with twelve, {yearly.sum():.0f} counting repeats"
-)
+print(f"Thousands a year: {nine:.0f} with nine terms, {twelve:.0f} with twelve")
+print(f"Counting repeated failures: {yearly.sum():.0f}")
 
 # %% [markdown]
 # ## Step 1: which accidents can be forecast?
@@ -91,7 +90,7 @@ print(f"Chance of a serious accident in a year: {now:.2f}, of which {floor:.2f} 
 #
 # ## Step 3: how stable is the forecast?
 #
-# Suppose that the figures come from 100 plant-years with 41 serious accidents. The confidence interval says how
+# Suppose that the forecast is checked against a record of 41 serious accidents in 100 plant-years. The confidence interval says how
 # far the forecast could move with other data.
 
 # %%
@@ -126,8 +125,8 @@ print("Watch:", ", ".join(names[candidates[:enough]]))
 # ## Step 5: what is the physics?
 #
 # Monitoring needs something to see. Say that these three vessels fail by corrosion, so that the thing to measure
-# is wall thickness, and their lives are Weibull with shape 3. Then "four in five" has a price: the evaporator
-# must be overhauled at a certain age.
+# is wall thickness, and their lives are Weibull with shape 3. The physics also offers an alternative.
+# Overhauling the evaporator at a fixed age, without looking, could prevent four failures in five too. At what age?
 
 # %%
 age = brentq(
@@ -136,6 +135,9 @@ age = brentq(
 
 assert np.isclose(reliability.maintained_failure_rate(3.5, age, shape=1), 1 / 3.5)
 print(f"Overhaul at {age:.1f} years. If it did not wear, no schedule would do")
+
+# %% [markdown]
+# That throws away nearly half of its mean life. Monitoring lets a sound vessel run on, so we keep to it.
 
 # %% [markdown]
 # ## Step 6: how are the measurements related?
@@ -155,8 +157,9 @@ for rho in (0, 0.8):
 #
 # ## Step 7: is it worth the cost?
 #
-# Watching one element costs 14 thousand a year. For the indicators we need outcomes whose chances sum to 1. So we
-# list all 4,096 combinations of elements that fail, or do not, within a year.
+# Watching one element costs 14 thousand a year, including the repairs that it prompts. For the indicators we need
+# outcomes whose chances sum to 1. So we list all 4,096 combinations of elements that fail, or do not, within a year.
+# Like (4), this ignores repeated failures, and so understates what monitoring saves.
 
 # %%
 fails = np.indices([2] * 12).reshape(12, -1).T
@@ -188,6 +191,20 @@ table(
 # Watching three elements meets the target and pays for itself. The zones are no help: they are the same for every
 # variant, because the rare outside event rules the spread.
 #
+# The paper would sum over the twelve elements instead, about their plain mean. For the unwatched plant:
+
+# %%
+plain_mean, right = losses.mean(), assessed["0 watched"]
+printed_std = np.sqrt(within_a_year @ (losses - plain_mean) ** 2)
+
+assert 1.4 < printed_std / right.std < 1.6
+print(f"The twelve chances sum to {within_a_year.sum():.2f}")
+print(f"As printed: mean {plain_mean:.0f}, σ = {printed_std:.0f}")
+print(f"By outcome: mean {right.mean:.0f}, σ = {right.std:.0f}")
+
+# %% [markdown]
+# The printed mean is the same for every variant, since no chance enters it.
+#
 # ## Three aspects, one budget
 #
 # The paper ends by adding three risks of a bad forecast: from the quality of information, from its amount
@@ -217,9 +234,8 @@ numeric = minimize(
 )
 
 assert np.allclose(split, numeric.x, atol=1e-2)
-print(
-    f"Spend {split.round(1)} for a risk of {total(split):.1f}; equal shares give {total(np.full(3, 10)):.1f}"
-)
+print(f"Spend {split.round(1)} for a risk of {total(split):.1f}")
+print(f"Equal shares give {total(np.full(3, 10)):.1f}")
 
 # %% [markdown]
 # The paper's stated aim is to choose protective equipment for firefighters. It gives no rule for that, and nothing

@@ -2,7 +2,8 @@
 # # 5.2 Reproduce: Bolibrukh and Krasutska
 #
 # **The reliability formulas, the expected loss and the ordinary moments hold.** Equations (5), (7), (9),
-# (11), (12), (17) and (18) do not give what the text says they do, though each can be repaired. The choice of
+# (11), (12), (17) and (18) do not give what the text says they do, though each can be repaired, and the
+# "relative" measures (15) and (16) depend on the unit of money. The choice of
 # protective equipment, which is the paper's stated aim, is never made.
 #
 # [The paper](../../book/bibliography.md) has no worked example, so each difference is shown on a small
@@ -16,7 +17,7 @@ from scipy.integrate import quad
 
 from firerisk import papers, reliability
 from firerisk.display import claims_table, table, verdict_counts
-from firerisk.indicators import assess, zone
+from firerisk.indicators import assess, rank, zone
 
 results = papers.verify("bolibrukh")
 verdict_counts(results)
@@ -88,12 +89,14 @@ print(f"ΔZ with bars: {right.mean_deviation:.1f}")
 variation = np.sqrt(p @ (z - plain) ** 2) / plain
 
 assert zone(variation) != right.zone
-print(
-    f"As printed: {variation:.2f}, {zone(variation)}. Weighted: {right.variation:.2f}, {right.zone}"
-)
+print(f"As printed: {variation:.2f}, {zone(variation)}")
+print(f"Weighted:   {right.variation:.2f}, {right.zone}")
 
 
 # %% [markdown]
+# The paper runs these sums over its twelve elements. But several elements can fail, or none, so their chances
+# do not sum to 1. [Step 7 of the worked plant](plant.ipynb) computes it both ways.
+#
 # In (7) and (9) the division by $\sum p_i I_i$ stands outside the root. With a single adverse outcome, any
 # average deviation among the adverse outcomes must equal that one deviation. The printed form does not:
 
@@ -109,7 +112,7 @@ print(f"The only adverse deviation is {d.max():.0f}; (7) as printed gives {as_pr
 claims_table(
     results,
     "eq5*",
-    "eq[6-9]",
+    "eq[6-9]*",
     "zones",
     caption="The spread of losses 10, 20 and 60, with chances 0.5, 0.3 and 0.2.",
 )
@@ -131,9 +134,19 @@ assert all(not 0 <= row[3] <= 1 and 0 <= row[4] <= 1 for row in rows)
 headings = ["Plan θ", "(11) as printed", "(12) as printed", "K_Z from these", "K_Z corrected"]
 table(headings, rows, caption="As printed, the coefficient leaves its promised range.")
 
+# %% [markdown]
+# The paper adds that a larger elasticity (13) means a greater risk. With the corrected terms it is the
+# safest plan that has the largest:
+
+# %%
+plans = assess(z, p, planned=[30, 45, 55])
+
+assert (np.diff(plans.possible_losses) < 0).all() and (np.diff(abs(plans.elasticity)) > 0).all()
+print("K_Z:", plans.possible_losses.round(2), " Elasticity:", plans.elasticity.round(1))
+
 # %% tags=["hide-input"]
 claims_table(
-    results, "eq10*", "eq11", "eq12*", "eq13", caption="The coefficient of possible losses."
+    results, "eq10*", "eq11", "eq12*", "eq13*", caption="The coefficient of possible losses."
 )
 
 # %% [markdown]
@@ -156,22 +169,19 @@ table(
 
 # %% [markdown]
 # Between designs with equal means, each rule does agree with the paper's preference for low skewness or high
-# kurtosis. But is high kurtosis to be preferred? These two designs tie on mean, standard deviation and skewness:
+# kurtosis. But is high kurtosis to be preferred? These two designs tie on every earlier count:
 
 # %%
 steady = assess([90, 110])
-spiky = assess([0, 100, 200], [0.005, 0.99, 0.005])
+spiky = assess([0, 93, 107, 200], [0.00256, 0.49744, 0.49744, 0.00256])
 
-assert np.allclose(
-    [spiky.mean, spiky.std, spiky.skewness], [steady.mean, steady.std, steady.skewness]
-)
-print(
-    f"Excess kurtosis: {steady.excess_kurtosis:.0f} for a worst loss of 110, {spiky.excess_kurtosis:.0f} for one of 200"
-)
+for count in ("mean", "std", "semi_deviation", "skewness"):
+    assert np.isclose(getattr(steady, count), getattr(spiky, count), atol=0.01)
+print(f"Excess kurtosis {steady.excess_kurtosis:.0f} against {spiky.excess_kurtosis:.0f}")
+print("From the least risky:", rank({"at worst 110": steady, "at worst 200": spiky}))
 
 # %% [markdown]
-# Kurtosis favours the design that hides a rare disaster. In the paper's full order of tie-breaks, the
-# semi-deviation comes earlier and would catch this pair.
+# Kurtosis favours the design that hides a rare disaster.
 
 # %% tags=["hide-input"]
 claims_table(results, "eq14*", "eq15*", "eq16*", caption="Skewness and kurtosis.")

@@ -62,7 +62,8 @@ def probability(name: str, value: ArrayLike) -> Array:
 
 def count(name: str, value: ArrayLike) -> Array:
     rule = "a whole number, zero or more"
-    return checked(name, value, rule, lambda x: (x >= 0) & (x < np.inf) & (x == np.floor(x)))
+    whole = checked(name, value, rule, lambda x: (x >= 0) & (x < np.inf) & (x == np.floor(x)))
+    return np.asarray(np.abs(whole))  # Dividing by -0.0 would give the wrong infinity.
 
 
 def common_shape(**arrays: ArrayLike) -> tuple[int, ...]:

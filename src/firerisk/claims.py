@@ -221,7 +221,7 @@ def formula(
             cases = f"{solution.size} case{'s' * (solution.size > 1)}"
             return _agreement(assuming), f"agrees to {atol or rtol:g} in {cases}"
         worst = np.argmax(np.nan_to_num(excess, nan=np.inf))
-        return Verdict.DIFFERS, f"gives {as_printed[worst]:.4g} for {solution[worst]:.4g}"
+        return Verdict.DIFFERS, f"gives {as_printed[worst]:.4g} in place of {solution[worst]:.4g}"
 
     return _claim((id, where, what, printed), recompute, expected, note, assuming)
 

@@ -39,7 +39,8 @@ class Assessment:
         (11) and (12): the mean distance from the planned loss, among the outcomes above it and
         among those below it; 0 if there are none.
     possible_losses
-        K_Z of (10): overrun / (overrun + underrun); 0 if no outcome is above the plan.
+        K_Z of (10): overrun / (overrun + underrun); 0 if no outcome is above the plan. It compares
+        the sizes of the two, and takes no account of how likely either is.
     elasticity
         (13): the percentage change in K_Z for 1% more planned loss, while no outcome changes sides.
     skewness, excess_kurtosis
@@ -88,7 +89,7 @@ def risk(losses: ArrayLike, probabilities: ArrayLike) -> Floats:
     >>> risk([100, 40], [0.1, 0.5])
     30.0
     """
-    z, p = _outcomes(losses, probabilities)
+    z, p = _outcomes(losses, _checks.floats("probabilities", probabilities))
     return _checks.plain((p * z).sum(axis=-1))
 
 
@@ -148,7 +149,7 @@ def assess(
     scaled = _ratio(deviations, scale[..., None])
     variance, mean_deviation = average(scaled**2), average(np.abs(deviations))
     # An outcome on the mean, or on the plan, is on neither side, whatever rounding makes of it.
-    hair = 1e-9 * mean_deviation[..., None]
+    hair = np.clip(np.spacing(mean), 1e-9 * mean_deviation, 1e-3 * mean_deviation)[..., None]
     std = scale * np.sqrt(variance)
     semi = scale * np.sqrt(average(scaled**2, deviations > hair))
     skewness = _ratio(_ratio(average(scaled**3), variance), np.sqrt(variance))
@@ -158,7 +159,7 @@ def assess(
     if planned is not None:
         plan = _checks.finite("planned", planned)
         _checks.common_shape(planned=plan, **{"losses less their last axis": mean})
-        gaps = z - plan[..., None]
+        gaps, hair = z - plan[..., None], np.maximum(hair, np.spacing(np.abs(plan))[..., None])
     overrun, underrun = average(gaps, gaps > hair), average(-gaps, gaps < -hair)
 
     indicators = {
@@ -194,6 +195,10 @@ def rank(variants: Mapping[str, Assessment], tolerance: float = 0.01) -> tuple[s
     >>> rank({"wide": assess([10, 30]), "narrow": assess([19, 21]), "dear": assess([25, 25])})
     ('narrow', 'wide', 'dear')
     """
+    if not isinstance(variants, Mapping):
+        raise ValueError(f"variants must map names to assessments, got {variants!r:.60}")
+    if np.ndim(tolerance):
+        raise ValueError(f"tolerance must be one number, got {tolerance!r:.60}")
     margin = float(_checks.non_negative("tolerance", tolerance)) + 1e-12
     scores = {}
     for name, v in variants.items():

@@ -47,6 +47,10 @@ def _span(name: str, value: ArrayLike) -> Array:
     return _checks.checked(name, value, "positive", lambda x: x > 0)
 
 
+def _shape(value: ArrayLike) -> Array:
+    return _checks.checked("shape", value, "from 0.01 to 1000", lambda x: (x >= 0.01) & (x <= 1000))
+
+
 def _elements(mtbf: ArrayLike) -> Array:
     mtbf = np.atleast_1d(_span("mtbf", mtbf))
     if not mtbf.shape[-1]:
@@ -94,23 +98,22 @@ def _wear(age: Array, mtbf: Array, shape: Array) -> Array:
 def maintained_survival(
     time: ArrayLike, mtbf: ArrayLike, interval: ArrayLike, shape: ArrayLike = 1
 ) -> Floats:
-    """`survival` when each element is made as good as new after every `interval`.
+    """Each element's survival, if made as good as new after every `interval` (infinity for never).
 
     An element's life is Weibull with mean `mtbf`. A `shape` of 1 is the paper's exponential, on
-    which renewal has no effect; above 1 the element wears. `interval` (infinity for never) and
-    `shape` broadcast against `mtbf`.
+    which renewal has no effect; above 1 the element wears. For a series, multiply the results.
 
     Examples
     --------
-    >>> print(f"{maintained_survival(3, 4, interval=1):.3f} {maintained_survival(3, 4, 1, shape=3):.3f}")
-    0.472 0.967
+    >>> print(maintained_survival(3, 4, interval=1, shape=[1, 3]).round(3))
+    [0.472 0.967]
     """
-    time, mtbf = _checks.non_negative("time", time)[..., None], _elements(mtbf)
-    interval, shape = _span("interval", interval), _checks.positive("shape", shape)
+    time, mtbf = _checks.non_negative("time", time), _span("mtbf", mtbf)
+    interval, shape = _span("interval", interval), _shape(shape)
     _checks.common_shape(time=time, mtbf=mtbf, interval=interval, shape=shape)
     renewals, age = np.divmod(time, interval)
     hazard = renewals * _wear(np.minimum(interval, time), mtbf, shape) + _wear(age, mtbf, shape)
-    return _checks.plain(np.exp(-hazard.sum(axis=-1)))
+    return _checks.plain(np.exp(-hazard))
 
 
 @np.errstate(invalid="ignore", divide="ignore")
@@ -125,7 +128,7 @@ def maintained_failure_rate(mtbf: ArrayLike, interval: ArrayLike, shape: ArrayLi
     [0.25  0.011]
     """
     mtbf, interval = _span("mtbf", mtbf), _span("interval", interval)
-    shape = _checks.positive("shape", shape)
+    shape = _shape(shape)
     _checks.common_shape(mtbf=mtbf, interval=interval, shape=shape)
     wear = _wear(interval, mtbf, shape)
     rate = -np.expm1(-wear) / (mtbf * gammainc(1 / shape, wear))
@@ -202,7 +205,7 @@ def compressor_hazard(
     """
     gas, spark = _checks.probability("gas", gas), _checks.probability("ignition", ignition)
     jams = _checks.non_negative("jams_per_year", jams_per_year)
-    seconds = _checks.non_negative("seconds_per_jam", seconds_per_jam)
+    seconds = _checks.positive("seconds_per_jam", seconds_per_jam)
     _checks.common_shape(gas=gas, jams_per_year=jams, seconds_per_jam=seconds, ignition=spark)
     name = "jams_per_year × seconds_per_jam, as a share of a year,"
     air = _checks.probability(name, jams * seconds / _SECONDS_A_YEAR)

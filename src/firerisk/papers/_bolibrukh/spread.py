@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from firerisk.claims import Claim, formula, statement
-from firerisk.indicators import assess, zone
+from firerisk.indicators import assess, rank, zone
 
 _Z, _P = np.array([10.0, 20, 60]), np.array([0.5, 0.3, 0.2])
 _TEN = np.repeat(_Z, [5, 3, 2])
@@ -78,6 +78,23 @@ def _elasticity() -> tuple[float, float]:
     return (above - below) / 2e-6 / k, result.elasticity[1]
 
 
+def _elasticity_tracks_risk() -> tuple[bool, str]:
+    result = assess(_Z, _P, planned=[30, 55])
+    k, e = result.possible_losses, np.abs(result.elasticity)
+    return (
+        k.argmax() == e.argmax(),
+        f"|e| = {e[0]:.0f} at K_Z = {k[0]:.2f}, but {e[1]:.0f} at {k[1]:.2f}",
+    )
+
+
+def _over_elements() -> tuple[float, float]:
+    """Three elements that fail independently, each with its own chance, against all eight cases."""
+    p = np.array([0.6, 0.5, 0.4])
+    fails = np.indices((2, 2, 2)).reshape(3, -1).T
+    right = assess(fails @ _Z, np.where(fails, p, 1 - p).prod(axis=1))
+    return np.sqrt(p @ (_Z - _Z.mean()) ** 2), right.std
+
+
 def _symmetry() -> tuple[bool, str]:
     z, p = np.array([8, 11, 13]), np.array([0.4, 0.5, 0.1])
     result = assess(z, p)
@@ -112,10 +129,9 @@ def _doubling() -> tuple[bool, str]:
 
 
 def _kurtosis_is_safe() -> tuple[bool, str]:
-    z, p = np.array([[90, 100, 110], [0, 100, 200]]), [[0.5, 0, 0.5], [0.005, 0.99, 0.005]]
-    preferred = assess(z, p).excess_kurtosis.argmax()
-    worst, other = z[preferred].max(), z[1 - preferred].max()
-    return worst <= other, f"it prefers a worst loss of {worst} to one of {other}"
+    spiky = assess([0, 93, 107, 200], [0.00256, 0.49744, 0.49744, 0.00256])
+    preferred, other = rank({"110": assess([90, 110]), "200": spiky})
+    return preferred == "110", f"it prefers a worst loss of {preferred} to one of {other}"
 
 
 _ROOT = "The root may have been cut short in the paper or in our copy."
@@ -128,8 +144,9 @@ CLAIMS = (
         "5", "the mean deviation", "Σ p_i (Z_i − mean), with no absolute value",
         lambda: (round(float(_P @ _D), 9) + 0.0, assess(_Z, _P).mean_deviation),
         "Two formulas have run together: the deviation, and the mean. The text speaks of a modulus, "
-        "but without its bars the deviations cancel for any losses. The bars and a separator may "
-        "have been lost in our copy.",
+        "but without its bars the deviations about the weighted mean always cancel; about the "
+        "plain mean they leave only the gap between the two. The bars and a separator may have "
+        "been lost in our copy.",
     ),
     _differs(
         "5-mean", "the mean loss", "Σ Z_i / n", lambda: (_Z.mean(), assess(_Z, _P).mean),
@@ -138,9 +155,16 @@ CLAIMS = (
     ),
     _holds("6", "the standard deviation", "√Σ p_i (Z_i − mean)²", np.sqrt(_P @ _D**2), "std", _STD),
     _differs(
+        "6-elements", "σ summed over elements, with chances 0.6, 0.5 and 0.4",
+        "i runs over the plant's elements", _over_elements,
+        "The sums from (5) on need outcomes of which exactly one occurs. Elements can fail together "
+        "or not at all, so their chances do not sum to 1. List the combinations of failures "
+        "instead. On the worked plant the printed sums overstate σ by about half.",
+    ),
+    _differs(
         "7", "the semi-deviation", "√(Σ p d² I) / Σ p I",
         lambda: ([_root_over_share(_ADVERSE), assess(_Z, _P).semi_deviation], _SEMI),
-        "The division belongs under the root. As printed, the result exceeds the largest deviation "
+        "The division belongs under the root. As printed, the result can exceed the largest deviation "
         f"that can occur, and the more so the rarer the loss. {_ROOT}",
     ),
     _holds("8", "the variation", "σ / mean", np.sqrt(_P @ _D**2) / _MEAN, "variation", _STD / _MEAN),
@@ -158,6 +182,7 @@ CLAIMS = (
         "eq10", "eq. (10)", "the coefficient of possible losses", "M_ZV / (M_ZV + M_ZP), from 0 to 1",
         _coefficient, expected="assumed",
         assuming="that M_ZV and M_ZP are the mean overrun and underrun of one planned loss",
+        note="It compares the sizes of the two, and ignores how likely each is.",
     ),
     statement(
         "eq10-labels", "after eq. (10)", "which term is which", "M_ZV favourable, M_ZP adverse",
@@ -186,6 +211,13 @@ CLAIMS = (
     formula(
         "eq13", "eq. (13)", "the elasticity of K_Z", "(θ / K_Z) ∂K_Z/∂θ", _elasticity, rtol=1e-6,
         expected="assumed", assuming="the corrected (11) and (12), with a plan between two outcomes",
+    ),
+    statement(
+        "eq13-risk", "after eq. (13)", "elasticity as a guide", "the larger |e|, the greater the risk",
+        _elasticity_tracks_risk, expected="differs",
+        note="With the corrected (11) and (12), |e| grows without bound as the plan nears the worst "
+        "loss, just where K_Z falls to 0. It measures sensitivity to the plan, not risk. The "
+        "authors' source may define the terms otherwise.",
     ),
     _holds("14", "the skewness", "Σ p d³ / σ³", _P @ _D**3 / _STD**3, "skewness", _SKEWNESS),
     statement(
