@@ -89,12 +89,31 @@ def test_delays_and_an_automatic_system_against_simulated_fires():
 def test_scenarios_broadcast_even_when_they_are_as_many_as_the_stages(make):
     rates, times = np.array([0.05, 0.1, 0.2]), np.array([5.0, 10, 20])
     reached = np.exp(-np.outer(rates, times))
-    for shaped in (rates, rates[:, None]):
-        assert event_tree(times, make(shaped)).end_states[:, -1] == pytest.approx(reached[:, -1])
+    assert event_tree(times, make(rates)).end_states[:, -1] == pytest.approx(reached[:, -1])
+    assert event_tree(times, make(rates[:1])).end_states.shape == (1, 4)
     tree = event_tree(np.outer(rates, times), make(1.0))
     assert tree.split_fractions.cumprod(axis=-1) == pytest.approx(reached)
-    grid = event_tree(times, make(rates[:, None, None]), response_time=[0, 2])
-    assert grid.end_states[..., -1] == pytest.approx(np.exp(-np.outer(rates, [20, 18])))
+    grid = event_tree(times, make(rates), response_time=[[0], [2], [4]])
+    assert grid.end_states[..., -1] == pytest.approx(np.exp(-np.outer([20, 18, 16], rates)))
+
+
+def test_a_column_of_parameters():
+    rates, times = np.array([[0.05], [0.1], [0.2]]), [5, 10, 20]
+    for scipys in (stats.expon(scale=1 / rates), stats.gamma(1, scale=1 / rates)):
+        tree = event_tree(times, scipys)
+        assert tree.split_fractions.cumprod(axis=-1) == pytest.approx(np.exp(-rates * times))
+    grid = event_tree(times, ExponentialDuration(rates), response_time=[0, 2])
+    assert grid.end_states[..., -1] == pytest.approx(np.exp(-rates * [20, 18]))
+    assert state_percentiles(times, 15, 576, response_time=[[0], [4]]).shape == (3, 2, 1, 4)
+
+
+@pytest.mark.parametrize(
+    "duration",
+    [stats.ecdf([1, 2, 3, 4]), SimpleNamespace(sf=lambda t: max(1 - t / 4, 0))],
+    ids=["an empirical curve", "an sf of one time only"],
+)
+def test_anything_with_an_sf(duration):
+    assert event_tree([1, 3], duration).end_states == pytest.approx([0.25, 0.5, 0.25])
 
 
 def test_a_table_of_shares():
@@ -176,7 +195,7 @@ def test_the_quoted_toronto_counts(real_data):
         (lambda: event_tree([1], stats.weibull_min(-1)), "duration.sf .* got nan at time 1"),
         (lambda: event_tree([1, 2], SimpleNamespace(sf=stats.expon.cdf)), "never rises"),
         (lambda: event_tree([1], EXPONENTIAL, automatic_failure=2), "automatic_failure"),
-        (lambda: event_tree([20], ObservedDuration([10], [0.5])), "ends at 10, got 20"),
+        (lambda: event_tree([20], ObservedDuration([10], [0.5])), "ends at time 10, .* for 20"),
         (lambda: event_tree([1], EXPONENTIAL).risk(1, [5]), "2 entries"),
         (lambda: ObservedDuration([1, 2], [0.2, 0.3]), "shares must not"),
         (lambda: rate_posterior(0, 10), "events must be positive"),

@@ -26,6 +26,7 @@ from firerisk.warehouse import (
 KINDS = ["panels", "detectors", "sounders", "smoke_vents", "curtains", "exits"]
 HAVE, NEED = Equipment(1, 194, 0, 0, 0, 0), Equipment(2, 143, 98, 7, 4, 14)
 PRICES = Equipment(30, 1.2, 0.9, 45, 60, 25)
+TWO = replace(HAVE, exits=[0, 1])
 
 
 def six(values):
@@ -89,8 +90,9 @@ def test_cheapest_and_front_agree_with_brute_force(have, need, prices, fixed, mi
     assert found.cost == cost and exact_index(found.equipment, need) <= limit
     assert found.failure_index == failure_index(found.equipment, need)
     assert all(n >= h for n, h in zip(found.equipment, have, strict=True))
-    if all(prices):
-        assert exact_index(found.equipment, need) == index
+    assert exact_index(found.equipment, need) == index
+    in_tenths = cheapest(have, need, Equipment(*(p / 10 for p in prices)), float(limit), **options)
+    assert exact_index(in_tenths.equipment, need) == index
 
     unbeaten = []
     for design in sorted(designs):
@@ -100,6 +102,18 @@ def test_cheapest_and_front_agree_with_brute_force(have, need, prices, fixed, mi
     assert curve.cost.tolist() == [cost for cost, _ in unbeaten]
     expected = [float(index) for _, index in unbeaten]
     assert failure_index(curve.equipment, need) == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+def test_costs_that_differ_by_a_rounding_error_tie():
+    have, need = Equipment(0, 0, 0, 1, 1, 1), Equipment(2, 1, 3, 4, 4, 2)
+    designs = every_design(have, need, [20, 20, 1, 11, 1, 3])
+    _, index = min(design for design in designs if design[1] <= 0.0244)
+    found = cheapest(have, need, Equipment(2, 2, 0.1, 1.1, 0.1, 0.3), 0.0244)
+    assert exact_index(found.equipment, need) == index
+
+
+def test_fixed_may_be_read_only_once():
+    assert cheapest(HAVE, NEED, PRICES, 5e-5, fixed=iter(["panels"])).equipment.panels == 1
 
 
 @pytest.mark.parametrize("block", [300, 1_000_000])
@@ -193,6 +207,11 @@ def test_the_search_is_the_papers_loop(share):
             "fixed at 0",
         ),
         (lambda: cheapest(HAVE, NEED, PRICES, 1, minimum={"exits": 0.5}), "whole number"),
+        (lambda: cheapest(HAVE, NEED, PRICES, 1, minimum={"exits": [1, 2]}), "one count each"),
+        (lambda: cheapest(HAVE, NEED, PRICES, 1, fixed=None), "fixed must hold names"),
+        (lambda: cheapest(TWO, NEED, PRICES, [1, 1, 1]), r"installed \(2,\).*limit \(3,\)"),
+        (lambda: failure_index(TWO, NEED, complete=[0.001] * 3), r"complete \(3,\)"),
+        (lambda: fire_loss(TWO, NEED, FireScenario([1, 2, 3], 9)), r"scenario \(3,\)"),
         (lambda: FireScenario(36, 162, road_speed=0), "road_speed must be positive"),
         (lambda: random_search(HAVE, NEED, sum, 1e-30, np.random.default_rng(0)), "none of"),
         (lambda: random_search(HAVE, NEED, sum, 1e-4, 7), "rng must be"),

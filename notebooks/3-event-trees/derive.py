@@ -145,7 +145,8 @@ print("By the shortcut:", shortcut.round(3))
 #
 # $$P_{NS}(t) = e^{-\lambda \max(t - d,\, 0)} \times \begin{cases} 1 & t \le t_a, \\ q & t > t_a. \end{cases}$$
 #
-# This is just another $P_{NS}$, so the formulas for $p_i$ and $s_i$ stand.
+# This is just another $P_{NS}$, so the difference for $p_i$ and the ratio for $s_i$ stand. The shortcut does
+# not: the new curve is no longer an exponential.
 
 # %%
 reached = np.exp(-rate * np.maximum(times - (2 + 4), 0)) * np.where(times > 10, 0.05, 1)
@@ -213,20 +214,28 @@ table(["End state", "5th", "50th", "95th"], rows, caption="Percentiles of each e
 #
 # $$R = F \sum_{i=0}^{n} p_i\, c_i.$$
 #
-# Each $c_i$ is the whole loss in that state, earlier targets included.
+# Each $c_i$ is the whole loss in that state, earlier targets included. Go back to our first tree, with its rate
+# of 0.08.
 
 # %%
 frequency, losses = 0.02, np.array([0, 100, 400, 2000])  # a year; thousands
 risk = tree.risk(frequency, losses)
 
 assert np.isclose(risk.total, frequency * p @ losses)
-print(
-    f"{risk.total:.2f} thousand a year, of which the last state is {risk.by_state[-1] / risk.total:.0%}"
-)
+print(f"{risk.total:.2f} thousand a year; the last state is {risk.by_state[-1] / risk.total:.0%}")
 
 # %% [markdown]
-# The rarest state carries most of the risk, which is why errors in the last branches matter.
-#
+# The rarest state carries most of the risk, which is why errors in the last branches matter. With the
+# uncertain rate of the arcing faults, each draw gives a risk, and we take percentiles of those.
+
+# %%
+risks = event_tree(times, ExponentialDuration(rates)).risk(frequency, losses).total
+low, high = np.percentile(risks, [5, 95])
+
+assert risk.total < low < high
+print(f"From {low:.0f} to {high:.0f} thousand a year, with a chance of 90%")
+
+# %% [markdown]
 # To take a tree into other PRA software, export it as Open-PSA XML. The project's tests have the
 # solver SCRAM read such files and confirm the end states.
 

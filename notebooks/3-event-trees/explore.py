@@ -28,8 +28,8 @@ times, losses = np.array([8, 15, 30]), np.array([0, 100, 400, 2000])
 #
 # The sprinkler acts at minute 10; a failure probability of 1 means that there is none.
 #
-# *Raise the rate step by step. Which state first grows and then shrinks, and why? Which states does
-# the sprinkler leave untouched?*
+# *Raise the rate step by step. Which states first grow and then shrink, and why? Which state does
+# the sprinkler leave untouched, and which does it make likelier?*
 
 # %% tags=["hide-input"]
 def room(rate, delay, failure):
@@ -152,7 +152,12 @@ rows = [
     for name, (d, cost) in fits.items()
 ]
 rows.append(("The record", "", "", f"{burning[-1] / fires:.2g}"))
-headings = ["Family", "Parameters (min)", "Log-likelihood below the best", "Burning at 120 min"]
+headings = [
+    "Family",
+    "Parameters (time in min)",
+    "Log-likelihood below the best",
+    "Burning at 120 min",
+]
 table(headings, rows, caption="Four families fitted to the grouped counts.")
 
 # %% tags=["hide-input"]

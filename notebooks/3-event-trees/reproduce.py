@@ -48,13 +48,14 @@ show(
 # %% [markdown]
 # The check on every formula is the same. Draw many fire durations, see how many targets each fire
 # outlasts, and count. No formula of the slides or of the package is used in the count. We use a
-# Weibull distribution, so that nothing holds merely because the curve is exponential.
+# Weibull distribution, so that nothing holds merely because the curve is exponential. The ledger does
+# this for three rooms with different curves; where it quotes a number, that is for the first, shown here.
 
 # %%
-durations = 12.5 * np.random.default_rng(3).weibull(0.7, 400_000)
+durations = 22 * np.random.default_rng(3).weibull(0.7, 400_000)
 targets_lost = (durations[:, None] > times).sum(axis=1)
 counted = np.bincount(targets_lost) / durations.size
-computed = event_tree(times, WeibullDuration(0.7, 12.5)).end_states
+computed = event_tree(times, WeibullDuration(0.7, 22)).end_states
 
 assert np.allclose(counted, computed, atol=0.003)
 print("Counted: ", counted.round(3))

@@ -112,7 +112,8 @@ assert np.allclose(chances, (0.8 * 4.3 - 1.44) / np.array([2, 2.5]))
 print("With a start within 2 and 2.5 minutes:", chances.round(2))
 
 # %% [markdown]
-# There is no margin: half a minute's further delay brings the probability down to 0.8.
+# There is no margin: half a minute's further delay brings the probability down to 0.8, where the paper asks
+# for at least 0.95.
 #
 # ## The loss in a fire
 #
@@ -138,7 +139,8 @@ print("With a start within 2 and 2.5 minutes:", chances.round(2))
 #
 # $$r = \tfrac12 v \min(\tau, 10) + v \max(\tau - 10, 0).$$
 #
-# The area is $\pi r^2$, less whatever would lie beyond the walls. We count money in thousands, with
+# The area is $\pi r^2$, less whatever would lie beyond the walls. The brigade's time $\tau_b$ is
+# turn-out, travel, deployment, extinguishing and the journey back. We count money in thousands, with
 # $C_o$ = 10 and $C_f$ = 1.
 
 # %%
@@ -151,9 +153,8 @@ hall = FireScenario(width=36, length=162)
 fire = fire_loss(installed, needed, hall)
 
 assert np.allclose([fire.area, fire.loss], [area, 10 * area + brigade])
-print(
-    f"{fire.free_burning} min of free burning, {fire.area:.0f} m² burnt, a loss of {fire.loss:.0f} thousand"
-)
+print(f"{fire.free_burning} min of free burning, {fire.area:.0f} m² burnt")
+print(f"A loss of {fire.loss:.0f} thousand")
 
 
 # %% [markdown]
@@ -163,8 +164,9 @@ print(
 #
 # $$a_j \le n_j \le b_j. \qquad (11\text{–}15)$$
 #
-# The search draws $n_j = a_j + \mu (b_j - a_j)$, with $\mu$ uniform between 0 and 1, and keeps the best
-# design so far. If $k$ of its $N$ draws were admissible, it stops when
+# The search draws $n_j = a_j + \mu (b_j - a_j)$, with $\mu$ uniform between 0 and 1; we round that to the
+# nearest whole number. It keeps the best design so far. Here $N$ with no subscript is the number of draws. If
+# $k$ of them were admissible, the search stops when
 #
 # $$p = k / N \ge [p]. \qquad (16)$$
 #
@@ -203,9 +205,8 @@ indices = factor(designs, np.array(list(needed))).prod(axis=1)
 
 best = cheapest(installed, needed, prices, limit=5e-5)
 assert best.cost == costs[indices <= 5e-5].min()
-print(
-    f"Of {len(designs):,} designs, the cheapest that passes costs {best.cost:.0f}:\n{best.equipment}"
-)
+print(f"Of {len(designs):,} designs, the cheapest that passes costs {best.cost:.0f}:")
+print(best.equipment)
 
 # %% [markdown]
 # The cheapest answer is a second control panel and nothing else. That should worry you.
@@ -230,7 +231,7 @@ print(f"{len(kept)} designs are left on the front")
 
 # %% [markdown]
 # The method needs no smoothness, which is as well, because the factor is irregular at its end. One device
-# short of complete, it is $1/N$; complete, it is 0.001. **Above 1,000 required devices, one short scores
+# short of complete, it is $1/N_j$; complete, it is 0.001. **Above 1,000 required devices, one short scores
 # better than complete.** `cheapest` follows the index faithfully, and will then leave out the last device.
 
 # %%

@@ -184,6 +184,9 @@ explore(
 # Under (10) the optimum is to install everything. If one draw hits a target with chance $q$, then $N$
 # draws hit it at least once with chance $1 - (1 - q)^N$. We find $q$ exactly, by weighing every design,
 # and then check by running the search 40 times for each of three budgets.
+#
+# Our rounding of the draws makes each bound half as likely as the counts between. The optimum lies on four
+# bounds, so it comes up about ten times less often than if all designs were equally likely.
 
 # %%
 tops = np.array(list(needed)[2:])[:, None]
@@ -210,6 +213,7 @@ runs = [
 ]
 hits = {margin: np.mean(runs <= losses.min() * (1 + margin), axis=1) for margin in q}
 
+assert round(1 / q[0] / losses.size) == 10
 assert all(np.allclose(hits[m], 1 - (1 - q[m]) ** budgets, atol=0.2) for m in q)
 print(f"One draw in {1 / q[0]:,.0f} is the optimum, among {losses.size:,} designs")
 
@@ -224,7 +228,7 @@ fig.legend(loc="outside lower center", ncols=2)
 show(
     fig,
     caption="Lines are exact, and markers are 40 runs each. A good design comes quickly, but the best "
-    "takes far more draws than there are designs.",
+    "takes longer than trying every design once.",
     alt="Two S-shaped curves: one rises at hundreds of draws, the other at hundreds of thousands.",
 )
 
@@ -250,9 +254,8 @@ print(by_hand, "sounders")
 draws_needed = np.ceil(np.log(0.05) / np.log1p(-np.array([0.01, q[0]])))
 
 assert 1 - 0.99 ** (draws_needed[0] - 1) < 0.95 <= 1 - 0.99 ** draws_needed[0]
-print(
-    f"{draws_needed[0]:.0f} draws for the best 1%; {draws_needed[1] / 1e6:.1f} million for the optimum"
-)
+print(f"{draws_needed[0]:.0f} draws for the best 1%")
+print(f"{draws_needed[1] / 1e6:.1f} million for the optimum, with our rounding")
 
 # %% [markdown]
 # **3. Treat the counts as minimums.** Give `cheapest` every required count as a minimum. What does the
@@ -265,9 +268,5 @@ one_short = [series(replace(needed, **{kind: n - 1})) for kind, n in vars(needed
 
 assert np.allclose(to_the_norms.cost, cost(designs["Everything required"]))
 assert series(needed) < 0.01 < min(one_short)
-print(
-    f"{to_the_norms.cost[0]:.0f} thousand at each of the three limits: the norms decide, and the index has no say"
-)
-print(
-    f"Series model: {series(needed):.4f} when complete, at best {min(one_short):.4f} with one device short"
-)
+print(f"{to_the_norms.cost[0]:.0f} thousand at every limit: the index has no say")
+print(f"Series model: {series(needed):.4f} when complete, {min(one_short):.4f} or more if not")

@@ -34,11 +34,14 @@ verdict_counts(results)
 # %% [markdown]
 # ## The background and the required counts
 #
-# The paper's opening statistics and its norms come from sources that we have not seen. We list them so
-# that the ledger shows what was left unchecked.
+# The paper's figures for the USA are given as totals for five years, but a summary of its source,
+# [Campbell (2016)](../../book/bibliography.md), has them as yearly averages. Its other statistics and its
+# norms come from sources that we have not seen. We list them so that the ledger shows what was left unchecked.
 
 # %% tags=["hide-input"]
-claims_table(results, "background-*", "fig[12]", "norms", "eq[1-6]", caption="Sections 1 to 4.1.")
+claims_table(
+    results, "background-*", "fig[12]", "norms*", "eq[1-6]", caption="Background and norms."
+)
 
 # %% [markdown]
 # ## The index (7)
@@ -60,7 +63,7 @@ for name, change in changes.items():
 # Neither building can sound an alarm. [The next page](explore.ipynb) pursues this.
 
 # %% tags=["hide-input"]
-claims_table(results, "eq7*", "eq8", caption="Section 4.2.")
+claims_table(results, "eq7*", "eq8", caption="The index and its limit.")
 
 # %% [markdown]
 # ## The search, and Figure 3
@@ -94,20 +97,20 @@ for i in range(len(steps) - 1):
         textcoords=boxes[i],
         arrowprops=arrow | {"shrinkA": 5, "shrinkB": 5},
     )
-for x, start, end, out, back, word in (
-    (-0.85, -1, -5, -0.56, -0.28, "yes"),
-    (0.85, -4, -2, 0.42, 0.54, "no"),
-):
-    ax.plot([out, x, x], [start, start, end], "-", color="0.2", linewidth=1)
-    ax.annotate("", (back, end), (x, end), arrowprops=arrow | {"shrinkA": 0})
-    ax.text((x + out) / 2, start + 0.08, word, ha="center")
+for x, start, end, word in ((-0.75, 1, 5, "yes"), (0.75, 4, 2, "no")):
+    # These lines run to the middle of a box, which hides their ends.
+    ax.plot([0, x, x], [-start, -start, -end], "-", color="0.2", linewidth=1)
+    side = (int(x > 0), 0.5)
+    style = arrow | {"shrinkA": 0, "shrinkB": 5}
+    ax.annotate("", side, (x, -end), xycoords=boxes[end], textcoords="data", arrowprops=style)
+    ax.text(0.85 * x, 0.08 - start, word, ha="center")
 ax.text(0.03, -1.58, "no")
 ax.text(0.03, -4.58, "yes")
 ax.set(xlim=(-1, 1), ylim=(-5.4, 0.4))
 ax.axis("off")
 show(
     fig,
-    caption="Figure 3, redrawn from the steps in section 4.3. The loop's only exit is (16).",
+    caption="Figure 3, redrawn from the steps that the paper lists. The loop's only exit is (16).",
     alt="A flow chart: required counts, a test of the index, and a loop of random draws until a stopping rule is met.",
 )
 
@@ -126,7 +129,7 @@ assert np.isclose(chance.sum(), 1) and share < 0.95
 print(f"k/N tends to {share:.2f}")
 
 # %% tags=["hide-input"]
-claims_table(results, "eq10", "eq11-15", "eq16", "fig[34]", caption="Section 4.3.")
+claims_table(results, "eq10", "eq11-15", "eq16", "fig[34]", caption="The search.")
 
 # %% [markdown]
 # ## The building, and Figure 6
@@ -243,6 +246,9 @@ for name, measure in measures.items():
 # Both are least with everything installed. That does not depend on our fire model, only on equipment being
 # useful and, in (10), free. Nor is the design the cheapest that passes, at any prices: its four curtains
 # would pass without the rest.
+#
+# There is a deeper conflict. The paper's discussion calls (1) to (6) the *minimum* counts, and says that two
+# panels are necessary. Its search treats those counts as *maximums*, and recommends a design below them.
 
 # %% tags=["hide-input"]
 claims_table(results, "optimum-*", caption="The recommended design.")
@@ -257,12 +263,9 @@ claims_table(results, "optimum-*", caption="The recommended design.")
 contain, extinguish, finish, total = 27, 14, 10.25, 67.65
 
 assert finish == (contain + extinguish) / 4 and np.isclose(total, 1.65 * (contain + extinguish))
-print(
-    f"The stages sum to {contain + extinguish + finish} min, leaving {total - contain - extinguish - finish:.1f}"
-)
-print(
-    f"Our illustrative fire, with this design: {fire_loss(recommended, needed, hall).area:.0f} m²"
-)
+stages, ours = contain + extinguish + finish, fire_loss(recommended, needed, hall)
+print(f"The stages sum to {stages} min, leaving {total - stages:.1f}")
+print(f"Our illustrative fire, with this design: {ours.area:.0f} m²")
 
 # %% [markdown]
 # The final work is exactly 0.25 times the first two stages, and the total exactly 1.65 times, which looks

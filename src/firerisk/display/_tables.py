@@ -12,6 +12,7 @@ from firerisk.claims import Result, Verdict, tally
 _SIGNS = dict(zip(Verdict, "✓≈◇✗?", strict=True))
 # JupyterLab right-aligns cells unless told otherwise, and does not load the site's style sheet.
 _LEFT = 'style="text-align:left"'
+_TINY, _UNBROKEN = r"[\d.]+e-\d+", r'<span style="white-space:nowrap">\g<0></span>'
 
 
 def badge(verdict: Verdict) -> str:
@@ -78,7 +79,8 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], *, caption:
         if len(row) != len(headings):
             raise ValueError(f"row {number} must have {len(headings)} cells, got {len(row)}")
         texts = (f"{cell:.4g}" if isinstance(cell, float) else str(cell) for cell in row)
-        lines.append(row_html(map(escape, texts)) + "\n")
+        # A narrow column would break 5e-04 at its minus sign.
+        lines.append(row_html(re.sub(_TINY, _UNBROKEN, escape(text)) for text in texts) + "\n")
     _show(table_html(map(_typeset, headings), f"<tbody>{''.join(lines)}</tbody>", caption), caption)
 
 

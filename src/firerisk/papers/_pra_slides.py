@@ -14,34 +14,40 @@ from firerisk._checks import Array
 from firerisk.claims import Claim, Paper, formula, statement
 from firerisk.suppression import ExponentialDuration, WeibullDuration, event_tree
 
-_TIMES = _T1, _T2, _T3 = 8, 15, 30
+#: Three rooms, each with its own fires. No two of a room's end states are near enough to confuse.
+_TIMES = np.array([[8, 15, 30], [5, 20, 25], [2, 4, 40]])
+_T1, _T2, _T3 = _TIMES.T
+_SHAPES, _SCALES, _RATES = np.array([[0.7, 2, 0.5], [22, 25, 10], [0.08, 0.05, 0.2]])
 _FIRES = 400_000
-#: Over four standard errors, even for the last branch, which only a third of the fires reach.
+#: Five standard errors, even for the last branch, which under half of the fires reach.
 _TOLERANCE = 0.006
 # Only the last slides assume an exponential, so the rest are tried on something else.
-_GENERAL, _EXPONENTIAL = WeibullDuration(0.7, 12.5), ExponentialDuration(0.08)
+_GENERAL, _EXPONENTIAL = WeibullDuration(_SHAPES, _SCALES), ExponentialDuration(_RATES)
 _P = _GENERAL.sf
 
 
 @cache
 def _fires(exponential: bool) -> Array:
-    """How many simulated fires damaged no target, one, two and three."""
-    generator = np.random.default_rng(3)
-    durations = 12.5 * generator.standard_exponential(_FIRES) ** (1 if exponential else 1 / 0.7)
-    return np.bincount(np.searchsorted(_TIMES, durations)).astype(float)
+    """How many simulated fires damaged no target, one, two and three; a column for each room."""
+    draws = np.random.default_rng(3).standard_exponential(_FIRES)
+    rooms = []
+    for times, shape, scale, rate in zip(_TIMES, _SHAPES, _SCALES, _RATES, strict=True):
+        durations = draws / rate if exponential else scale * draws ** (1 / shape)
+        rooms.append(-np.diff([_FIRES, *(np.count_nonzero(durations > t) for t in times), 0]))
+    return np.transpose(rooms)
 
 
-def _share(states: slice, among: int = 0, *, exponential: bool = False) -> float:
+def _share(states: slice, among: int = 0, *, exponential: bool = False) -> Array:
     """Of the fires that damaged at least `among` targets, the share that ended in `states`."""
-    return float(_fires(exponential)[states].sum() / _fires(exponential)[among:].sum())
+    return _fires(exponential)[states].sum(axis=0) / _fires(exponential)[among:].sum(axis=0)
 
 
 def _states(stages: int = 2) -> Array:
-    return event_tree(_TIMES[:stages], _GENERAL).end_states
+    return event_tree(_TIMES[:, :stages], _GENERAL).end_states.T
 
 
 def _splits(duration: Any = _GENERAL) -> Array:
-    return event_tree(_TIMES, duration).split_fractions
+    return event_tree(_TIMES, duration).split_fractions.T
 
 
 def _simulated(id: str, where: str, what: str, printed: str, values: Callable[[], Any]) -> Claim:
@@ -54,24 +60,25 @@ def _simulated(id: str, where: str, what: str, printed: str, values: Callable[[]
     return formula(id, where, what, printed, compare, rtol=0, atol=_TOLERANCE)
 
 
-def _nested() -> tuple[bool, str]:
-    reached = [_share(slice(i, None)) for i in (1, 2, 3)]
-    return reached[0] > reached[1] > reached[2], " > ".join(f"{share:.2f}" for share in reached)
+def _nested() -> tuple[np.bool_, str]:
+    reached = np.array([_share(slice(i, None)) for i in (1, 2, 3)])
+    return (np.diff(reached, axis=0) < 0).all(), " > ".join(f"{p:.2f}" for p in reached[:, 0])
 
 
 def _off_the_curve() -> tuple[bool, str]:
     wrong, right = _P(_T1) * _P(_T2), _share(slice(2, None))
-    return wrong < right - _TOLERANCE, f"the last state would be {wrong:.2f}, not {right:.2f}"
+    found = f"the last of two stages would get {wrong[0]:.2f}, not {right[0]:.2f}"
+    return (wrong < right - _TOLERANCE).all(), found
 
 
-def _overlap() -> tuple[bool, str]:
+def _overlap() -> tuple[np.bool_, str]:
     total = _share(slice(1)) + sum(_share(slice(i, None)) for i in (1, 2, 3))
-    return total > 1 + _TOLERANCE, f"overlapping states sum to {total:.2f}"
+    return (total > 1 + _TOLERANCE).all(), f"overlapping states sum to {total[0]:.2f}"
 
 
 def _three_stages() -> tuple[bool, str]:
     agrees = np.allclose(_states(3), _fires(False) / _FIRES, rtol=0, atol=_TOLERANCE)
-    return agrees, "end states " + ", ".join(f"{p:.2f}" for p in _states(3))
+    return agrees, "end states " + ", ".join(f"{p:.2f}" for p in _states(3)[:, 0])
 
 
 _E = _EXPONENTIAL.sf
@@ -128,7 +135,7 @@ _CLAIMS = (
     ),
     _simulated(
         "shortcut-curve", "conclusion", "the exponential curve", "P_NS(t) = exp(−λt)",
-        lambda: (np.exp(-0.08 * _T2), _E(_T2), _share(slice(2, None), exponential=True)),
+        lambda: (np.exp(-_RATES * _T2), _E(_T2), _share(slice(2, None), exponential=True)),
     ),
     _simulated(
         "shortcut-down", "conclusion", "second branch, still burning", "P_NS(t₂ − t₁)",

@@ -129,8 +129,10 @@ class ObservedDuration(_Duration):
     def _log_share(self, t: Array) -> Array:
         times, shares = np.r_[0, self.times], np.r_[1, self.shares]
         if shares[-1] > 0 and (beyond := (t > times[-1]) & (t < np.inf)).any():
-            end, late = times[-1], t[beyond].min()
-            raise ValueError(f"t must lie within the table, which ends at {end:g}, got {late:g}")
+            raise ValueError(
+                f"the table of shares ends at time {times[-1]:g}, and cannot give the chance of "
+                f"burning for {t[beyond].min():g}; extend it, or fit a distribution"
+            )
         last = np.flatnonzero(shares)[-1]
         steady = np.interp(t, times[: last + 1], np.log(shares[: last + 1]))
         return np.where(t <= times[last], steady, np.log(np.interp(t, times, shares, right=0)))

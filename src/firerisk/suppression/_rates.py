@@ -62,5 +62,5 @@ def state_percentiles(
     axes = max(times.ndim - 1, *map(np.ndim, (events, minutes, *options.values())))
     shares = ((np.arange(_RATES) + 0.5) / _RATES).reshape(-1, *[1] * axes)
     rates = gammaincinv(events, shares) / minutes
-    tree = event_tree(times, ExponentialDuration(rates[..., None]), **options)
+    tree = event_tree(times, ExponentialDuration(rates), **options)
     return np.percentile(tree.end_states, wanted, axis=0, method="hazen")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
-from firerisk.suppression._durations import Duration
+from firerisk.suppression._durations import Duration, _Duration
 
 
 @dataclass(frozen=True)
@@ -64,9 +64,17 @@ def _log_survival(duration: Any) -> Callable[[Any], Any]:
         return lambda t: np.minimum(np.subtract(loc, t), 0) * rate
     if hasattr(duration, "logsf"):
         return duration.logsf
-    if hasattr(duration, "sf"):
-        return lambda t: np.log(duration.sf(t))
-    raise ValueError(f"duration must have a method sf, as a distribution has, got {duration!r:.60}")
+    sf = getattr(duration, "sf", None)
+    sf = getattr(sf, "evaluate", sf)  # As in the result of `scipy.stats.ecdf`.
+    if not callable(sf):
+        got = f"{duration!r:.60}"
+        raise ValueError(f"duration must have a method sf, as a distribution has, got {got}")
+    if np.ndim(sf(0.0)) == 0:
+        try:
+            sf(np.zeros(2))
+        except (TypeError, ValueError):  # It was written for one time only.
+            sf = np.vectorize(sf, otypes=[float])
+    return lambda t: np.log(sf(t))
 
 
 def ordered_times(damage_times: ArrayLike) -> Array:
@@ -79,11 +87,6 @@ def ordered_times(damage_times: ArrayLike) -> Array:
         got = f"{times[later]:g}{_checks.position(later)} after {times[at]:g}"
         raise ValueError(f"damage_times must not decrease, got {got}")
     return times
-
-
-def _per_scenario(array: Array) -> Array:
-    """Drop a last axis of length 1, which was put there to line up with the stages."""
-    return array[..., 0] if array.shape[-1:] == (1,) else array
 
 
 @np.errstate(divide="ignore", invalid="ignore")
@@ -107,7 +110,8 @@ def event_tree(
     probability `automatic_failure`. It saves only the targets that are damaged after that time.
 
     The other axes of `damage_times` are scenarios. The options and the parameters of `duration`
-    broadcast against those; a last axis of length 1, as in `rates[:, None]`, is ignored.
+    broadcast against those. A SciPy distribution may also have a column of parameters, as in
+    `scale=1 / rates[:, None]`; that last axis lines up with the stages, and is no scenario.
 
     Examples
     --------
@@ -123,11 +127,11 @@ def event_tree(
         "automatic_failure": _checks.probability("automatic_failure", automatic_failure),
         "automatic_time": _checks.non_negative("automatic_time", automatic_time, infinity=True),
     }
-    options = {name: _per_scenario(value) for name, value in options.items()}
     log_sf = _log_survival(duration)
     at_zero = np.asarray(log_sf(0.0))
+    column = at_zero.ndim > 1 and at_zero.shape[-1] == 1 and not isinstance(duration, _Duration)
     shape = _checks.common_shape(
-        scenarios=times[..., 0], duration=_per_scenario(at_zero), **options
+        scenarios=times[..., 0], duration=at_zero[..., 0] if column else at_zero, **options
     )
     detection, response, failure, acts = options.values()
 
@@ -136,7 +140,7 @@ def event_tree(
     never = times == np.inf
     fought = np.where(never, 0, times - (detection + response))
     since = np.maximum(fought, 0)
-    logs = log_sf(since[..., None])[..., 0] if at_zero.shape[-1:] == (1,) else log_sf(since)
+    logs = log_sf(since[..., None])[..., 0] if column else log_sf(since)
     if (fought < 0).any():
         logs = np.where(fought < 0, 0, logs)
     if (failure < 1).any():

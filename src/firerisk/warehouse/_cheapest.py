@@ -5,7 +5,7 @@ never be part of a best one. The kinds are combined one at a time, and such desi
 """
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
-from firerisk.warehouse._equipment import KINDS, Equipment, counts, values
+from firerisk.warehouse._equipment import KINDS, Equipment, common_shape, counts, values
 from firerisk.warehouse._index import SLACK, checked_limit, complete_factor
 
 #: Fewer designs than this are quicker to keep than to sift; more than a block are sifted in parts.
@@ -40,19 +40,27 @@ class _Menu(NamedTuple):
     factors: Array
 
 
+def _constraints(fixed: Any, minimum: Any) -> tuple[list[str], dict[str, int]]:
+    held = list(fixed) if isinstance(fixed, Iterable) and not isinstance(fixed, str) else None
+    if held is None or not all(kind in KINDS for kind in held):
+        raise ValueError(f"fixed must hold names among {KINDS}, got {fixed!r}")
+    if minimum is None:
+        return held, {}
+    if not isinstance(minimum, Mapping) or not all(
+        kind in KINDS and np.ndim(least) == 0 for kind, least in minimum.items()
+    ):
+        raise ValueError(f"minimum must map names among {KINDS} to one count each, got {minimum!r}")
+    return held, {k: int(_checks.count(f"minimum[{k!r}]", least)) for k, least in minimum.items()}
+
+
 def _menus(
     entries: Sequence[Any], fixed: Collection[str], minimum: Mapping[str, int], complete: float
 ) -> list[_Menu]:
     """The menus, shortest first, from six installed counts, six required ones and six prices."""
-    for name, kinds in (("fixed", fixed), ("minimum", minimum)):
-        if isinstance(kinds, str) or not set(kinds) <= set(KINDS):
-            raise ValueError(f"{name} must hold names among {KINDS}, got {kinds!r}")
     menus = []
     for i, kind in enumerate(KINDS):
         have, need, price = int(entries[i]), int(entries[i + 6]), float(entries[i + 12])
-        first = have
-        if kind in minimum:
-            first = max(have, int(_checks.count(f"minimum[{kind!r}]", minimum[kind])))
+        first = max(have, minimum.get(kind, 0))
         if kind in fixed and first > have:
             raise ValueError(f"{kind} cannot be fixed at {have} and have a minimum of {first}")
         # In a very large building the last device makes the index no better.
@@ -130,13 +138,15 @@ def _solve(menus: Sequence[_Menu], limit: float) -> tuple[list[int], float, floa
     costs, indices, trail = _combine(others, unsifted=_BLOCK)
     # The longest menu needs no combining: each design takes the fewest of that kind that will do.
     entries = np.searchsorted(-longest.factors, -limit * SLACK / indices)
+    if longest.costs[-1] == 0:  # Free, so more is better.
+        entries = np.maximum(entries, longest.costs.size - 1)
     totals = costs + np.append(longest.costs, np.inf)[entries]
     place = int(totals.argmin())
     if totals[place] == np.inf:
         best = indices.min() * longest.factors[-1]
         raise ValueError(f"limit {limit:g} is out of reach: the best reachable index is {best:.6g}")
-    ties = np.flatnonzero(totals == totals[place])
-    if ties.size > 1 and totals[place] > 0:
+    ties = np.flatnonzero(totals <= totals[place] * SLACK)
+    if ties.size > 1:
         place = int(ties[np.argmin(indices[ties] * longest.factors[entries[ties]])])
     amounts, cost, index = _totals(menus, [*_choices(place, trail), entries[place]])
     return [int(amount) for amount in amounts], float(cost), float(index)
@@ -181,12 +191,17 @@ def cheapest(
         complete_factor(complete),
     ]
 
+    constraints = _constraints(fixed, minimum)
+
     def solve(*case: Any) -> tuple[list[int], float, float]:
-        return _solve(_menus(case, fixed, minimum or {}, float(case[-1])), float(case[-2]))
+        return _solve(_menus(case, *constraints, float(case[-1])), float(case[-2]))
 
     if not any(getattr(number, "ndim", 0) for number in numbers):
         amounts, cost, index = solve(*numbers)
         return Design(Equipment(*amounts), cost, index)
+    common_shape(
+        installed=installed, required=required, prices=prices, limit=limit, complete=complete
+    )
     cases = np.broadcast(*numbers)
     solved = [[*amounts, cost, index] for amounts, cost, index in (solve(*case) for case in cases)]
     columns = np.reshape(solved, (-1, 8)).T.reshape(8, *cases.shape)
@@ -215,8 +230,8 @@ def front(
     """
     numbers = [*_entries(installed, required, prices), complete_factor(complete)]
     if any(map(np.ndim, numbers)):
-        raise ValueError(f"front takes one building, got shape {np.broadcast(*numbers).shape}")
-    menus = _menus(numbers, fixed, minimum or {}, complete)
+        raise ValueError("front takes one building and one set of prices, got an array")
+    menus = _menus(numbers, *_constraints(fixed, minimum), complete)
     costs, _, trail = _combine(menus, unsifted=0)
     amounts, cost, index = _totals(menus, _choices(np.arange(costs.size), trail))
     return Design(Equipment(*amounts), _checks.frozen(cost), _checks.frozen(index))

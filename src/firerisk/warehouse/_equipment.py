@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, is_dataclass
 from typing import Any
 
 import numpy as np
@@ -62,8 +62,23 @@ def counts(name: str, equipment: Equipment, least: int = 0) -> list[Any]:
     return entries
 
 
-def paired_counts(installed: Equipment, required: Equipment) -> list[tuple[Any, Any]]:
-    """Installed and required, kind by kind. A ratio needs at least one device to be required."""
+def common_shape(**arguments: Any) -> None:
+    """Check that these broadcast together, each being an array or a dataclass of arrays."""
+    _checks.common_shape(
+        **{
+            name: np.broadcast(*vars(value).values()) if is_dataclass(value) else value
+            for name, value in arguments.items()
+        }  # type: ignore[arg-type]
+    )
+
+
+def paired_counts(
+    installed: Equipment, required: Equipment, **others: Any
+) -> list[tuple[Any, Any]]:
+    """Installed and required, kind by kind, checked to broadcast with the `others`.
+
+    A ratio needs at least one device to be required.
+    """
     have, need = counts("installed", installed), counts("required", required, 1)
-    _checks.common_shape(installed=np.broadcast(*have), required=np.broadcast(*need))  # type: ignore[arg-type]
+    common_shape(installed=installed, required=required, **others)
     return list(zip(have, need, strict=True))

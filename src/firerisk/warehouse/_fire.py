@@ -102,7 +102,8 @@ def fire_loss(installed: Equipment, required: Equipment, scenario: FireScenario)
     if not isinstance(scenario, FireScenario):
         raise ValueError(f"scenario must be a FireScenario, got {scenario!r:.60}")
     s = scenario
-    missing = (np.maximum(1 - have / need, 0) for have, need in paired_counts(installed, required))
+    pairs = paired_counts(installed, required, scenario=scenario)
+    missing = (np.maximum(1 - have / need, 0) for have, need in pairs)
     _, detectors, sounders, vents, curtains, exits = missing
     detection = (1 - detectors) * s.detection_by_detector + detectors * s.detection_by_people
     travel = 60 * s.distance / s.road_speed

@@ -67,7 +67,7 @@ def shortfalls(
     The paper allows `complete` to lie from 0.001 to 0.005.
     """
     floor = complete_factor(complete)
-    pairs = paired_counts(installed, required)
+    pairs = paired_counts(installed, required, complete=floor)
     return Equipment(*(np.where(have < need, (need - have) / need, floor) for have, need in pairs))
 
 

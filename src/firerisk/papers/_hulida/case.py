@@ -92,6 +92,11 @@ def _optimal_loss() -> tuple[bool, str]:
     return ours <= best, f"{ours / best:.2f} times the least, in our illustrative fire"
 
 
+def _meets_the_norms() -> tuple[bool, str]:
+    short = sum(have < need for have, need in zip(RECOMMENDED, NEEDED, strict=True))
+    return not short, f"it is below them in {short} of 6 kinds"
+
+
 def _bounds(low: int, high: int, kind: str) -> tuple[bool, str]:
     a, b = getattr(INSTALLED, kind), getattr(NEEDED, kind)
     return (low, high) == (a, b), f"a = {a}, b = {b}"
@@ -111,7 +116,8 @@ CLAIMS = (
     uncheckable(
         "site", _WHERE, "facts about the site",
         "the dimensions; 1 panel, 194 detectors, 2 ordinary doors; 142 staff",
-        note="These are observations, which we take as given. No formula uses the number of staff.",
+        note="These are observations, which we take as given. Section 5 says that the required "
+        "counts depend on the number of staff, but none of (1) to (6) uses it.",
     ),
     _number("storage", "storage area, m²", "5832", lambda: 36 * 162),
     number(
@@ -201,6 +207,13 @@ CLAIMS = (
         expected="differs",
         note="(10) has no price for equipment, so in any fire model where more equipment helps, it "
         "too favours the upper bounds. The authors' program reports prices, and may have used them.",
+    ),
+    statement(
+        "optimum-norms", "section 5", "the design against the paper's own rules",
+        "2 panels are necessary; (1) to (6) are minimums", _meets_the_norms, expected="differs",
+        note="The search uses these minimums as its upper bounds, and never adds the second panel. "
+        "So the design is short of panels, sounders, vents and exits. This changes the conclusion: "
+        "by the norms that the paper quotes, the building is still not fully equipped.",
     ),
     uncheckable("fire-area", "section 4.4, item 8", "the fire's area, m²", "90", note=_NO_MODEL),
     uncheckable("fire-contain", "section 4.4, item 8", "minutes to contain it", "27", note=_NO_MODEL),

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from firerisk.claims import Claim, formula, statement, uncheckable
+from firerisk.claims import Claim, formula, number, statement, uncheckable
 from firerisk.papers._hulida.building import FULLEST, HALL, INSTALLED, NEEDED, RECOMMENDED
 from firerisk.warehouse import (
     Equipment,
@@ -79,7 +80,8 @@ def _bounds() -> tuple[bool, str]:
 def _stopping_rule() -> tuple[bool, str]:
     runs = [_search(run) for run in range(5)]
     at_once, best = sum(r.draws == 1 for r in runs), sum(r.equipment == FULLEST for r in runs)
-    return best == len(runs), f"of 5 runs, {at_once} stop at the first draw and {best} find it"
+    found = f"of 5 runs with no least number of draws, {at_once} stop at the first; {best} find it"
+    return best == len(runs), found
 
 
 def _algorithm() -> tuple[bool, str]:
@@ -93,15 +95,28 @@ CLAIMS = (
         for id, what, printed in (
             ("effect", "effect of too few devices", "40 to 65% less function; 2 to 3 times the loss"),
             ("ukraine", "warehouse fires in Ukraine", "over 130 a year"),
-            ("usa", "warehouse fires in the USA", "1210 fires; 155 million USD; 38% with protection"),
+            ("failed", "warehouse fires in which protection failed", "38%"),
             ("smoke", "smoke after 10 minutes", "over 1.2 Np/m; visibility under 1.5 m"),
         )
+    ),
+    *(
+        number(
+            f"background-usa-{id}", "section 1", f"{what} in US warehouses in five years", str(yearly),
+            partial(math.prod, (5, yearly)), expected="differs",
+            note=f"NFPA's summary of the cited report, Campbell (2016), gives {yearly} as the average "
+            "for one year of the five. No result depends on it.",
+        )
+        for id, what, yearly in (("fires", "fires", 1210), ("losses", "million USD lost", 155))
     ),
     uncheckable("fig1", "Fig. 1", "a fire alarm system", "a diagram", note=_NO_IMAGE),
     uncheckable("fig2", "Fig. 2", "two-stage protection", "a diagram", note=_NO_IMAGE),
     uncheckable(
         "norms", "section 4.1", "the norms", "49, 72, 900 and 1600 m² a device; a panel lasts 10 years",
         note="Quoted from building codes that we have not seen.",
+    ),
+    uncheckable(
+        "norms-evacuation", "section 4", "the required chance of evacuation", "0.95 to 1",
+        note="No source is given. The example's value meets it.",
     ),
     _count(1, "detectors", "(S_w + S_a) / 49", 49, True),
     _count(2, "sounders", "(S_w + S_a) / 72", 72, True),
