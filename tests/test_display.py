@@ -27,6 +27,30 @@ def test_live_widgets_call_the_model():
     assert "a must not be negative" in view.value
 
 
+def view_at_start(model, slider):
+    return explore(model, {"a": slider}, **OPTIONS)._widget().children[1].value
+
+
+def test_a_line_that_leaves_the_axes_keeps_its_slope():
+    def model(a):
+        return Scene(Curve(name, [0, 1000], [0, 1000 * a]) for name in ["far"])
+
+    assert 'd="m0 540 1011-55"' in view_at_start(model, Slider("A", [0, 0.1]))
+
+
+def test_a_division_by_zero_in_one_corner_shows_its_reason():
+    explorer = explore(lambda a: line(1 / a), {"a": Slider("A", [0, 1])}, **OPTIONS)
+    slider, view = explorer._widget().children
+    slider.index = 0
+    assert "division by zero" in view.value
+
+
+def test_values_are_shown_as_people_write_them():
+    assert Slider("A", np.arange(-0.3, 0.11, 0.1), start=0)._texts()[2:] == ["-0.1", "0", "0.1"]
+    assert Slider("A", [1e-20, 1e6, 12345678])._texts() == ["1e-20", "1,000,000", "12,345,678"]
+    assert Axis("Year", categories=[2020, 2021]).categories == ("2020", "2021")
+
+
 def noise(a):
     return Scene([Curve("noise", T, np.random.default_rng(a).random(T.size))])
 
@@ -37,6 +61,8 @@ def noise(a):
         (None, {"a": Slider("A", range(100)), "b": Slider("B", range(100))}, "10,000 settings"),
         (noise, {"a": Slider("A", range(100))}, "at most 150 KB"),
         (line, {"a": Slider("A", [-1, 1], start=-1)}, "no answer where the sliders start"),
+        (line, {"a": (0, 1, 0.1)}, "to a Slider"),
+        (lambda a: Scene([Curve("c", T, [T, T])]), {"a": Slider("A", [0, 1])}, "along one axis"),
         (line, {}, "at least one Slider"),
         (lambda a: a, {"a": Slider("A", [0, 1])}, "must return a Scene"),
         (lambda a: Scene([Bars("b", [1, 2])]), {"a": Slider("A", [0, 1])}, "one per category"),
@@ -53,6 +79,8 @@ def test_a_bad_explorer_is_refused(model, sliders, message):
         (lambda: Slider("A", [1, 1]), "distinct"),
         (lambda: Slider("A", [1, 2], start=3), "start of 'A'"),
         (lambda: Axis("y", 0, 1, log=True), "positive"),
+        (lambda: Scene(Curve("c", T, T)), "marks must be a list"),
+        (lambda: explore(line, {}, **OPTIONS | {"x": (0, 1)}), "x must be an Axis"),
         (lambda: Axis("y", 2, 1), "low < high"),
         (lambda: table(["a"], [(1, 2)], caption="c"), "row 1 must have 1 cells"),
         (lambda: claims_table([], "eq1", caption="c"), "none matches 'eq1'"),

@@ -78,6 +78,13 @@ def test_any_way_of_saving_gives_the_same_numbers(
         ("sep=;\nx;y\n−1,5E+03;a\n", [-1500]),
         ("x,note\n1,a\0b\n", [1]),
         ("X\n\ny;x\n1;2\n", [2]),
+        ("Lp.;x\n1.;1,250\n2.;4\n", [1.25, 4]),
+        ("x;y\n1,234.5;1\n2,000;1\n", [1234.5, 2000]),
+        ("x,X\n1,2\n", [1]),
+        ("x, y\n1, 5\n2, 25\n", [1, 2]),
+        ("x,extent\n5,partial\n6,total\n", [5, 6]),
+        ("extent,x\ntotal,9\npartial,5\ntotal,6\n", [9, 5, 6]),
+        ('note;x\n"a;\nb";1\n', [1]),
         ('x,note\n1,"two\nlines"\n2,a;b\n\x1a', [1, 2]),
     ],
 )
@@ -101,7 +108,20 @@ def test_small_cases(tmp_path, content, expected):
         ('x,note\n1,"open\n2,b\n3,c\n', "row 2, column 2: an open quote"),
         ("n;x\na;1\nИтого:;1\n", "row 3, column 1: 'Итого:' marks a total"),
         ("x, min;y, m\n1,5;2,5\n", "no column is named 'x'; row 1 has 'x, min', 'y, m'"),
-        ("x,X\n1,2\n", "row 1: columns 1 and 2 are each named 'x'"),
+        ("day;x\n12.03;1,250\n", "row 2, column 'x': '1,250' is ambiguous"),
+        ("day\tx\n12.03\t1,250\n", "row 2, column 'x': '1,250' is ambiguous"),
+        ("n;x\n1;1,125\n2;0.5\n", "row 2, column 'x': '1,125' is ambiguous beside '0.5'"),
+        ("x, PLN\n1,5\n300\n", "row 1, column 1: 'x, PLN' is ambiguous"),
+        ("t,x,\n1,900,\n2,1,200,\n", "row 3, column 4: the row has 4 cells"),
+        ('x;U;note\n2;3;"\n3;4;"\n4;5;a\n', "row 2, column 3: an open quote"),
+        ('x;U;note\n1;2;"a\n2;3\n', "row 2, column 3: an open quote"),
+        ('note;x\n"a;1\nb "c";2\nd;3\n', "row 2, column 1: an open quote"),
+        ('x;"note\n1;"a"\n2;b\n', "row 1, column 2: an open quote"),
+        ("n;x\na;2\nb;3\nSuma końcowa;5\nMean;2,5\n", "row 4, column 1: .* marks a total"),
+        ("n;x\nВсего;5\na;2\nb;3\n", "row 2, column 1: .* marks a total"),
+        ("n;x\na;2\nb;3\nSubtotal;5\nc;9\n", "row 4, column 1: .* marks a total"),
+        ("n;x\n1;2\n2;3\nРазом;7\n".encode("cp1251"), "row 4, column 1: .* marks a total"),
+        ("x,x\n1,2\n", "row 1: columns 1 and 2 are each named 'x'"),
         ("x\n", "no data below the header"),
         ("", "it is empty"),
         (b"\xd0\xcf\x11\xe0rest", "old xls"),
@@ -123,9 +143,20 @@ def test_a_stray_byte_in_another_column_does_no_harm(tmp_path):
     assert read(tmp_path, "час;x\n1;".encode() + b"\xff\n", "час") == {"час": [1]}
 
 
+def test_names_as_people_type_them(tmp_path, monkeypatch):
+    assert read(tmp_path, "t;T;об’єкт\n1;2;3\n", "T", "об'єкт") == {"T": [2], "об'єкт": [3]}
+    with pytest.raises(ValueError, match="each named 'loss'"):
+        read(tmp_path, "loss;Loss;t\n1;2;3\n", "loss")
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    assert read_columns("~/data.csv", "t")["t"] == [3]
+
+
 def test_options_settle_ambiguities(tmp_path):
     assert read(tmp_path, "x\n1,234\n", "x", decimal=",") == {"x": [1.234]}
     assert read(tmp_path, "x\n1,234\n", "x", decimal=".") == {"x": [1234]}
+    assert read(tmp_path, "x, y\n1,5\n", "x", decimal=".") == {"x": [1]}
+    assert read(tmp_path, "x, y\n1,5\n", "x, y") == {"x, y": [1.5]}
     assert read(tmp_path, workbook(a=[["x"], [1]], b=[["x"], [2]]), "x", sheet="B") == {"x": [2]}
 
 

@@ -61,6 +61,8 @@ def _book(arguments: argparse.Namespace) -> int:
     written, kept = sources.write(folder)
     if written:
         _write(f"Wrote {len(written)} source files to {folder}\n")
+    elif arguments.no_build:
+        _write(f"All the source files are in {folder} already\n")
     for name in kept:
         _write(f"Kept your version of {folder / name}\n")
     return 0 if arguments.no_build else build.site(folder, _write)

@@ -29,11 +29,11 @@ _HATCH_LINES = ("", "M0 16L16 0", "M0 0L16 16", "M0 16L16 0M0 0L16 16")
 
 
 def _fraction(axis: Axis, values: Array) -> Array:
-    """Position along an axis, from 0 to 1; what lies far outside is brought nearer."""
+    """Position along an axis, from 0 to 1. A limit any nearer would bend the lines that reach it."""
     low, high = axis.low, axis.high
     if axis.log:
         low, high, values = np.log(low), np.log(high), np.log(np.maximum(values, 1e-300))
-    return np.clip((values - low) / (high - low), -50, 50)
+    return np.clip((values - low) / (high - low), -1e9, 1e9)
 
 
 def _whole(values: Array) -> Array:
@@ -72,7 +72,9 @@ class Chart:
             offset = self._bar_width * (self._rank(mark.label) + 0.5) - 0.4
             return floats(name, np.arange(n) + offset), heights
         x, y = floats(name, mark.x), floats(name, mark.y)
-        common_shape(**{f"x of {mark.label!r}": x, "y": y})
+        shape = common_shape(**{f"x of {mark.label!r}": x, "y": y})
+        if sum(size > 1 for size in shape) > 1:
+            raise ValueError(f"{name} must lie along one axis, got shapes {x.shape} and {y.shape}")
         return [side.ravel() for side in np.broadcast_arrays(x, y)]
 
     def _path(self, mark: Mark) -> str:
@@ -80,7 +82,7 @@ class Chart:
         points = np.c_[WIDTH * _fraction(self._x, x), HEIGHT * (1 - _fraction(self._y, y))]
         if isinstance(mark, Curve):
             return _line(points)
-        known = _whole(points[np.isfinite(points).all(axis=1)])
+        known = _whole(np.clip(points[np.isfinite(points).all(axis=1)], -9999, 9999))
         if isinstance(mark, Points):
             outline = _MARKERS[self._rank(mark.label) % 4][1]
             return "".join(f"M{u:.0f} {v:.0f}{outline}" for u, v in known)

@@ -42,6 +42,15 @@ class Explorer:
         caption: str,
         alt: str,
     ) -> None:
+        if not isinstance(sliders, Mapping) or not all(
+            isinstance(s, Slider) for s in sliders.values()
+        ):
+            raise ValueError(
+                f"sliders must map each argument's name to a Slider, got {sliders!r:.60}"
+            )
+        for name, axis in (("x", x), ("y", y)):
+            if not isinstance(axis, Axis):
+                raise ValueError(f"{name} must be an Axis, got {axis!r:.60}")
         self._model, self._sliders, self._x, self._y = model, dict(sliders), x, y
         self._caption, self._alt = caption, alt
         sizes = [len(slider.values) for slider in sliders.values()]
@@ -75,7 +84,7 @@ class Explorer:
         pairs = zip(self._sliders.items(), setting, strict=True)
         try:
             scene = self._model(**{name: slider.values[i] for (name, slider), i in pairs})
-        except ValueError as error:
+        except (ValueError, ArithmeticError) as error:
             return str(error) or "The model has no answer here."
         if not isinstance(scene, Scene):
             raise ValueError(f"model must return a Scene, got {scene!r:.60}")
@@ -177,9 +186,9 @@ def explore(
     """Sliders for `model`, to be the last expression of a cell.
 
     `model` takes one keyword argument for each entry of `sliders` and returns a `Scene`. Where it
-    raises ValueError, the reader sees the message. With a kernel, the sliders call `model`; a
-    static page holds its result for every setting, so a grid has at most 5,000 settings and
-    150 KB of drawings. Print, and a notebook not yet trusted, show the starting picture.
+    raises ValueError or ArithmeticError, the reader sees the message. With a kernel, the sliders
+    call `model`; a static page holds its result for every setting, so a grid has at most 5,000
+    settings and 150 KB of drawings. Print, and a notebook not yet trusted, show the first picture.
 
     Examples
     --------

@@ -1,6 +1,6 @@
 """What an explorer is told: its sliders, its axes, and the scene that its model returns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real
 from typing import Any
@@ -26,6 +26,9 @@ class Slider:
 
     def __post_init__(self) -> None:
         values = tuple(v.item() if isinstance(v, np.generic) else v for v in self.values)
+        # A range of floats that should pass through 0 often misses it by a rounding error.
+        if values and all(type(v) is float for v in values) and min(values) < 0:
+            values = tuple(0.0 if abs(v) < -1e-14 * min(values) else v for v in values)
         object.__setattr__(self, "values", values)
         texts = self._texts()
         if len(texts) < 2 or len(set(texts)) < len(texts):
@@ -36,7 +39,9 @@ class Slider:
             raise ValueError(f"start of {self.label!r} must be one of {texts}, got {self.start!r}")
 
     def _text(self, value: Any) -> str:
-        text = f"{value:g}" if isinstance(value, Real) else str(value)
+        text = str(value)
+        if isinstance(value, Real):
+            text = f"{value:,.0f}" if 1e5 <= abs(float(value)) < 1e12 else f"{value:g}"
         return f"{text} {self.unit}".strip()
 
     def _texts(self) -> list[str]:
@@ -63,7 +68,8 @@ class Axis:
     categories: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        if len(self.categories):
+        object.__setattr__(self, "categories", tuple(map(str, self.categories)))
+        if self.categories:
             object.__setattr__(self, "low", -0.5)
             object.__setattr__(self, "high", len(self.categories) - 0.5)
         check = _checks.positive if self.log else _checks.finite
@@ -109,6 +115,12 @@ class Scene:
     readout: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        marks = tuple(self.marks) if isinstance(self.marks, Iterable) else None
+        if marks is None or not all(isinstance(mark, Mark) for mark in marks):
+            raise ValueError(
+                f"marks must be a list of Curve, Points or Bars, got {self.marks!r:.60}"
+            )
+        object.__setattr__(self, "marks", marks)
         labels = [mark.label for mark in self.marks]
         if len(set(labels)) < len(labels):
             raise ValueError(f"the marks of a scene must have distinct labels, got {labels}")

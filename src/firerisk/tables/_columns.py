@@ -1,8 +1,7 @@
 """From a header to arrays. No row is passed over unless it is wholly empty."""
 
-import csv
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,60 +11,29 @@ from firerisk._checks import Array
 from firerisk.tables._grids import UNCALCULATED, grids
 from firerisk.tables._header import Header, find_header, folded
 from firerisk.tables._numbers import marks_allowed, read
+from firerisk.tables._rows import cell_at, check_single_column, collect
 
-_TOTALS = {"total", "sum", "итого", "всего", "разом", "всього", "усього", "razem", "suma", "ogółem"}
-
-
-def _cell(cells: Sequence[Any], place: int) -> Any:
-    return cells[place] if place < len(cells) else ""
+#: Spreadsheets separate by semicolons just where the comma is the decimal mark.
+_MARK_OF_DELIMITER = {";": ",", ",": "."}
 
 
-def _check_shape(header: Header, number: int, cells: list[Any], place: int) -> None:
-    """Faults of a text row that would shift its cells, or hide the rows after it."""
-    width = len(header.cells)
-    if any(cells[width:]):
-        raise ValueError(
-            f"row {number}, column {width + 1}: the row has {len(cells)} cells and the header "
-            f"{width}; a cell that holds {header.grid.delimiter!r} needs quotes"
-        )
-    for column, cell in enumerate(cells, 1):
-        if "\n" in cell or "\r" in cell:
-            lines = csv.reader(cell.splitlines()[1:], delimiter=header.grid.delimiter)
-            if any(len(line) >= width and marks_allowed([line[place].strip()]) for line in lines):
-                raise ValueError(
-                    f"row {number}, column {column}: an open quote swallows later rows"
-                )
+def _marks_shown(header: Header, places: Iterable[int]) -> set[str]:
+    """The decimal marks that these columns settle. A row number such as "1." settles nothing."""
+    columns = ([cell_at(cells, i) for _, cells in header.below] for i in places)
+    allowed = (marks_allowed(c for c in column if not str(c).endswith(".")) for column in columns)
+    return {mark for marks in allowed if len(marks) == 1 for mark in marks}
 
 
-def _collect(header: Header, places: Sequence[int]) -> tuple[list[int], list[list[Any]]]:
-    numbers: list[int] = []
-    columns: list[list[Any]] = [[] for _ in places]
-    for number, cells in header.grid.rows():
-        if number > header.number:
-            if header.grid.delimiter:
-                _check_shape(header, number, cells, places[0])
-            numbers.append(number)
-            for column, place in zip(columns, places, strict=True):
-                column.append(_cell(cells, place))
-    if not numbers:
-        raise ValueError(f"there are no data below the header in row {header.number}")
-    for place, cell in enumerate(cells, 1):
-        if folded(cell).rstrip(":") in _TOTALS:
-            raise ValueError(
-                f"row {number}, column {place}: {cell!r} marks a total; remove that row"
-            )
-    return numbers, columns
-
-
-def _mark_of_file(header: Header, cell: str) -> str | None:
+def _mark_of_file(header: Header, places: Sequence[int], cell: str) -> str | None:
     """The decimal mark for a cell such as 1,234, when its own column does not show it."""
-    columns = ([_cell(cells, i) for _, cells in header.below] for i in range(len(header.cells)))
-    shown = {mark for marks in map(marks_allowed, columns) if len(marks) == 1 for mark in marks}
-    if shown:
+    usual = _MARK_OF_DELIMITER.get(header.grid.delimiter)
+    if shown := _marks_shown(header, places):
         return shown.pop() if len(shown) == 1 else None
-    # Spreadsheets separate by semicolons just where the comma is the decimal mark.
-    usual = "," if header.grid.delimiter == ";" else "."
-    return usual if usual in cell else None
+    if shown := _marks_shown(header, range(len(header.cells))):
+        # An unread column may hold dates such as 12.03, so alone it cannot make a value 1000-fold.
+        mark = shown.pop()
+        return mark if not shown and (mark in cell or mark == usual) else None
+    return mark if (mark := usual or ".") in cell else None
 
 
 def _fault(cell: Any) -> str:
@@ -74,7 +42,14 @@ def _fault(cell: Any) -> str:
     return "the cell is empty" if cell == "" else f"{cell!r:.60} is not a number"
 
 
-def _values(header: Header, name: str, numbers: list[int], cells: list[Any], marks: str) -> Array:
+def _values(
+    header: Header,
+    places: Sequence[int],
+    name: str,
+    numbers: list[int],
+    cells: list[Any],
+    marks: str,
+) -> Array:
     def error(index: int, cause: str) -> ValueError:
         return ValueError(f"row {numbers[index]}, column {name!r}: {cause}")
 
@@ -90,11 +65,19 @@ def _values(header: Header, name: str, numbers: list[int], cells: list[Any], mar
             else:
                 raise error(i, _fault(cell))
 
+    if header.grid.delimiter == ";" and len(marks) == 2 and list(readings) == ["."]:
+        # One stray point must not turn a column's decimal commas into thousands.
+        grouped = [i for i, cell in enumerate(cells) if "," in cell]
+        if grouped and all(read(cells[i], ",") is not None for i in grouped):
+            odd = next(cell for cell in cells if read(cell, ",") is None)
+            cause = f"{cells[grouped[0]]!r} is ambiguous beside {odd!r}"
+            raise error(grouped[0], f"{cause}; correct one of them, or pass decimal='.'")
+
     first, *other = map(np.array, readings.values())
     if not other or (first == other[0]).all():
         return first
     i = int(np.argmax(first != other[0]))
-    if chosen := _mark_of_file(header, cells[i]):
+    if chosen := _mark_of_file(header, places, cells[i]):
         return np.array(readings[chosen])
     both = f"{first[i]:g} or {other[0][i]:g}"
     raise error(i, f"{cells[i]!r} is ambiguous, {both}; pass decimal='.' or decimal=','")
@@ -121,16 +104,19 @@ def read_columns(
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.', ',' or None, got {decimal!r}")
     try:
-        readings = grids(Path(path))
+        readings = grids(Path(os.path.expanduser(path)))
         chosen = [g for g in readings if sheet is None or folded(g.sheet) == folded(sheet)]
         if not chosen:
             raise ValueError(
                 f"it has no sheet {sheet!r}, only {[g.sheet for g in readings if g.sheet]}"
             )
         header = find_header(chosen, names)
-        numbers, columns = _collect(header, [header.places(name)[0] for name in names])
+        places = [header.places(name)[0] for name in names]
+        if decimal != ".":
+            check_single_column(header, places)
+        numbers, columns = collect(header, places)
         return {
-            name: _values(header, name, numbers, cells, decimal or ".,")
+            name: _values(header, places, name, numbers, cells, decimal or ".,")
             for name, cells in zip(names, columns, strict=True)
         }
     except ValueError as error:

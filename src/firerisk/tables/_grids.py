@@ -19,7 +19,7 @@ MOST_BYTES = 100_000_000
 #: From the least likely to stand inside a cell.
 DELIMITERS = "\t;,"
 UNCALCULATED = "a formula that was never calculated"
-_CODE_PAGES = ["cp1251", "cp1250", "cp1252"]
+CODE_PAGES = ["cp1251", "cp1250", "cp1252"]
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,14 +36,20 @@ Row = tuple[int, list[Any]]
 class Grid:
     """One reading of a file: a sheet of a workbook, or text under one encoding and delimiter."""
 
-    _cells: Callable[[], Iterator[Sequence[Any]]]
+    _cells: Callable[[str], Iterator[Sequence[Any]]]
     delimiter: str = ""
     sheet: str = ""
 
+    def _trimmed(self, cell: str) -> str:
+        # Line ends beside a delimiter are kept, as the trace of a quote that was left open.
+        return cell.strip(" ") if self.delimiter and self.delimiter in cell else cell.strip()
+
     def rows(self) -> Iterator[Row]:
         """The rows that hold anything."""
-        for number, row in enumerate(self._cells(), 1):
-            cells = [c.strip() if isinstance(c, str) else "" if c is None else c for c in row]
+        for number, row in enumerate(self._cells(self.delimiter), 1):
+            cells = [
+                self._trimmed(c) if isinstance(c, str) else "" if c is None else c for c in row
+            ]
             if cells.count("") < len(cells):
                 yield number, cells
 
@@ -66,8 +72,8 @@ def _encodings(data: bytes) -> list[str]:
     except UnicodeDecodeError:
         # A few header words are too little to settle the code page, so the guess only sets the
         # order. The names asked for decide. Last comes UTF-8 with a stray byte in it.
-        guesses = charset_normalizer.from_bytes(data[:20_000], cp_isolation=_CODE_PAGES)
-        return list(dict.fromkeys([*(guess.encoding for guess in guesses), *_CODE_PAGES, "utf-8"]))
+        guesses = charset_normalizer.from_bytes(data[:20_000], cp_isolation=CODE_PAGES)
+        return list(dict.fromkeys([*(guess.encoding for guess in guesses), *CODE_PAGES, "utf-8"]))
     return ["utf-8"]
 
 
@@ -90,7 +96,7 @@ def _unreadable(error: Exception) -> ValueError:
     return ValueError(f"it is not a readable xlsx workbook ({type(error).__name__}: {error})")
 
 
-def _sheet_cells(values: Any, formulas: Any) -> Iterator[Sequence[Any]]:
+def _sheet_cells(values: Any, formulas: Any, _: str) -> Iterator[Sequence[Any]]:
     """A sheet's stored values. A formula without one must not pass for an empty cell."""
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # Some programs record too small a range, which would hide rows.
@@ -138,7 +144,7 @@ def grids(path: Path) -> list[Grid]:
             "it is an old xls workbook, or has a password; save it as plain xlsx or CSV"
         )
     return [
-        Grid(partial(_text_cells, data, encoding, delimiter), delimiter)
+        Grid(partial(_text_cells, data, encoding), delimiter)
         for encoding in _encodings(data)
         for delimiter in DELIMITERS
     ]

@@ -12,10 +12,17 @@ from firerisk.tables._grids import DELIMITERS, Grid, Row
 _SEARCHED = 200
 
 
-def folded(text: object) -> str:
-    """A name without regard to case, spacing, or how its accents are composed."""
+_APOSTROPHES = str.maketrans("\u2018\u2019\u02bc`", "''''")
+
+
+def _tidied(text: object) -> str:
     visible = "".join(c for c in str(text) if unicodedata.category(c) != "Cf")
-    return " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", visible).translate(_APOSTROPHES).split())
+
+
+def folded(text: object) -> str:
+    """A name without regard to case, spacing, or how its accents and apostrophes are typed."""
+    return _tidied(text).casefold()
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,10 @@ class Header:
     below: list[Row]
 
     def places(self, name: str) -> list[int]:
-        return [i for i, cell in enumerate(self.cells) if folded(cell) == folded(name)]
+        """The columns of this name. Case can tell apart two symbols, such as t and T, but not two words."""
+        alike = [i for i, cell in enumerate(self.cells) if folded(cell) == folded(name)]
+        exact = [i for i in alike if _tidied(self.cells[i]) == _tidied(name)]
+        return exact if exact and len(name.strip()) == 1 else alike
 
 
 def _splits_cells(grid: Grid, rows: Sequence[Row]) -> bool:

@@ -19,7 +19,7 @@ _PATTERNS = {
 def read(cell: Any, mark: str) -> float | None:
     """The cell's value if `mark` is the decimal mark, or None if it is then no finite number."""
     if isinstance(cell, str):
-        text = cell if cell.isascii() else cell.translate(_PLAIN)
+        text = (cell if cell.isascii() else cell.translate(_PLAIN)).strip()
         if not (match := _PATTERNS[mark].fullmatch(text)):
             return None
         value = float(text.replace(match["group"] or " ", "").replace(mark, "."))
