@@ -88,6 +88,7 @@ def test_form_4_returns_the_least_spread_with_a_before_b(a, spread):
     [
         (Hyperbolic, [20, 30], [0.5, 0.9], r"limit \(14\), which is 3.322", "ExponentialPower"),
         (Hyperbolic, [1, 2], [0.5, 0.75], r"limit \(14\)", "ExponentialPower"),
+        (Hyperbolic, [10, 33.219], [0.5, 0.9], r"is 3.3219, .* is 3.32193", "ExponentialPower"),
         (Exponential, [20, 30], [0.5, 0.9], "one identifiable parameter", "ExponentialPower"),
         (ExponentialMixture, *S_POINTS, "concave", "PowerMixture"),
         (ExponentialMixture, [1, 2, 3], [0.5, 0.8, 0.95], "ever more slowly", ""),
@@ -137,6 +138,25 @@ def test_fit_is_as_good_as_a_global_search(form):
     assert cost(form.fit(times, levels)) <= peer.fun * (1 + 1e-6)
 
 
+@pytest.mark.parametrize(
+    ("times", "levels", "rival"),
+    [
+        ([1, 20, 30, 60, 120], [0.15, 0.35, 0.45, 0.85, 0.9], ExponentialMixture(0.09, 10, 0.0208)),
+        ([20, 25, 30, 40, 60, 90], [0.15, 0.35, 0.5, 0.55, 0.65, 0.75], PowerMixture(0.2908, 421, 1.6e11)),
+        ([1, 2, 5, 15, 30], [0.05, 0.1, 0.65, 0.75, 0.85], PowerMixture(3.506, 1785, 4.8e22)),
+    ],
+)  # fmt: skip
+def test_fit_finds_narrow_valleys(times, levels, rival):
+    ours = type(rival).fit(times, levels)
+    assert np.sum((ours(times) - levels) ** 2) <= np.sum((rival(times) - levels) ** 2)
+
+
+def test_form_5_through_two_points_very_near_the_origin():
+    levels = [1e-9, 1e-8, 0.9]
+    times = ExponentialMixture(0.5, 1, 0.1).time_to(levels)
+    assert ExponentialMixture.through(times, levels)(times) == pytest.approx(levels, 1e-9, abs=0)
+
+
 def test_a_concave_form_fitted_to_an_s_tends_to_the_exponential():
     expected = Exponential.fit(*S_POINTS)(S_POINTS[0])
     for form in (Hyperbolic, ExponentialMixture):
@@ -173,6 +193,8 @@ def test_curves_are_frozen_and_scalars_stay_scalars():
         (lambda: ExponentialPower.through([1, 2], [0.5]), "same number"),
         (lambda: ExponentialPower.through(*S_POINTS), "must hold 2 points"),
         (lambda: PowerMixture.fit([0, 1, 1, 2], [0, 0.1, 0.2, 0.3]), "at least 3 distinct"),
+        (lambda: PowerMixture.through([20, 30], [0.5, 0.9]), "ExponentialPower two"),
+        (lambda: Exponential.fit([1, 2], np.ma.array([0.1, 0.9], mask=[0, 1])), "no masked"),
         (lambda: Exponential.fit([1, 2], [0, 0]), "levels must include one"),
     ],
 )

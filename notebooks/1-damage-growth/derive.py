@@ -163,7 +163,7 @@ show(
 # | $k_2 > 1$ | rises to a hump at $\ln k_2$, then falls | two if $k_3$ is below the hump, none if above |
 #
 # At the earlier of two roots the fire overtakes the response, so net damage has a trough there.
-# The peak is the later root, and we search to the right of the hump.
+# The later root is a crest, and we search for it to the right of the hump.
 
 # %%
 def root(k2, k3):
@@ -176,7 +176,8 @@ print(f"τk = {tau_k:.3f}")
 
 # %% [markdown]
 # If the response starts after $\tau_k$, it meets a fire that is already slower than itself, and
-# damage stops growing at once. So the work ends at whichever comes later. The paper writes this
+# damage stops growing at once. The same is true if (5) has no root, for which we can put $\tau_k = 0$.
+# So the work ends at whichever comes later. The paper writes this
 # time as $\tau_n$ here, and as $\tau_l$ in (3):
 #
 # $$\tau_l = \max(\tau_k, \tau_0). \qquad (6)$$
@@ -232,6 +233,6 @@ assert all(np.isclose(by_hand, numeric, rtol=1e-10) for *_, by_hand, numeric in 
 table(["k₂", "k₃", "τ_k by (7)", "Numeric root"], rows, caption="The closed forms hold.")
 
 # %% [markdown]
-# We have assumed throughout that net damage stays positive until its peak. After a very early
-# response it does not. [The next page](reproduce.ipynb) checks the paper, and shows what its
-# formulas do then.
+# A response that starts before the earlier root drives net damage down at first. We have assumed that it
+# stays positive, and then climbs back above where it began. Either can fail.
+# [The next page](reproduce.ipynb) checks the paper, and shows what its formulas do then.

@@ -107,7 +107,7 @@ explore(
 # %% [markdown]
 # ## The cliff
 #
-# Each minute gained lowers the peak by exactly the rate, because in (3) the start appears only in
+# While the peak comes after the arrival, each minute gained lowers it by exactly the rate, because in (3) the start appears only in
 # the term $k_3(\tau_l - \tau_0)$. Then, suddenly, the peak all but vanishes.
 #
 # An early response meets a fire that is still slow, and net damage falls at first. It falls until
@@ -131,6 +131,7 @@ for r in (0.01, 0.02, 0.03):
     peaks = respond(workshop, starts, r).peak
     assert np.diff(peaks).min() >= 0 and np.diff(peaks).max() > 0.05
     ax.plot(starts, peaks, label=f"Rate {r} per min")
+assert np.diff(respond(workshop, starts, 0.04).peak).max() < 0.002
 ax.set(xlabel="Start of the response (min)", ylabel="Peak damage (share)")
 ax.legend()
 show(
@@ -140,6 +141,8 @@ show(
 )
 
 # %% [markdown]
+# At a rate near the fire's steepest slope, such as 0.04, the crest is too low to matter and there is no cliff.
+#
 # The cliff is sharp because the model is simple. The response is subtracted from a curve that it
 # does not otherwise affect, so a fire that survives grows on as if nobody had touched it. Water on
 # a real fire also slows its growth. Read the cliff as a sign that small fires and large ones are

@@ -3,7 +3,7 @@
 #
 # **The paper's mathematics holds, including all three closed forms of (7).** One condition in (7)
 # has the wrong subscript. The model also needs a limit that the paper does not state: after an
-# early response, its formulas give a negative damage.
+# early response, its formulas give too little damage, or even a negative one.
 #
 # The paper, [Topolskii et al. (2010)](../../book/bibliography.md), is in Russian and prints no
 # numerical example. Our copy has no images, so the figures are redrawn from equations and captions.
@@ -134,9 +134,21 @@ show(
 # This book adds one rule: **the emergency is over when net damage first reaches zero**, and the
 # peak is the largest net damage from the start of the response until then. Where net damage only
 # rises from $\tau_0$ to $\tau_k$, or only falls from $\tau_0$ on, the rule and the paper agree.
+#
+# There is a milder failure too. A response nearly as fast as the fire at its worst drives net damage down,
+# though not to zero, and the crest that follows is lower than the start. The paper's final damage is then
+# less than what had burnt on arrival.
+
+# %%
+crest = respond(curve, start=np.log(5), rate=0.4).peak_time
+net = curve(tau) - 0.4 * (tau - 0.8)
+dipping = respond(curve, start=0.8, rate=0.4)
+
+assert net[tau <= crest].min() > 0 and dipping.peak == curve(0.8)
+print(f"By (3) and (6): {curve(crest) - 0.4 * (crest - 0.8):.3f}. On arrival: {dipping.peak:.3f}")
 
 # %% tags=["hide-input"]
-claims_table(results, "eq6-early", caption="The early response.")
+claims_table(results, "eq6-*", caption="The early response.")
 
 # %% [markdown]
 # ## Equation (7), and its second condition

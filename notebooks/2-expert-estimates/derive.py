@@ -69,7 +69,7 @@ ax.set(xlabel="Time (min)", ylabel="Damage U (share)")
 ax.legend()
 show(
     fig,
-    caption="One illustrative curve of each form. Only (1) and (4) can start slowly and speed up.",
+    caption="One illustrative curve of each form. With c between 0 and 1, only (1) and (4) can speed up.",
     alt="Five rising curves: one S, one double S, and three that are steepest at the start.",
 )
 
@@ -189,9 +189,9 @@ assert np.allclose([mixture.mu, mixture.a, mixture.b], [mu, a, b])
 print(f"μ = {mu:.4f} per minute, a = {a:.2f}, b = {b:.1f}")
 
 # %% [markdown]
-# This is the paper's curve (15), whose printed coefficients are slightly different:
+# The paper prints nearly the same coefficients, and [the next page](reproduce.ipynb) explains the gap:
 #
-# $$U(t) = \tfrac12 (1 - e^{-0.2231\,t})^{14.16} + \tfrac12 (1 - e^{-0.2231\,t})^{162.6}. \qquad (15)$$
+# $$U(t) = \tfrac12 (1 - e^{-0.2228\,t})^{14.12} + \tfrac12 (1 - e^{-0.2228\,t})^{161.1}. \qquad (15)$$
 #
 # The package needs no guess. Once the ratio $b/a$ is chosen, the outer two points fix $\mu$ and
 # $a$, much as in (10) and (11). So it scans that one ratio until the curve also meets the middle
@@ -221,6 +221,9 @@ print(f"μ = {mu:.4f} per minute, a = {a:.2f}, b = {b:.1f}")
 # The peak is where the slopes are equal, at the later root of
 #
 # $$\frac{dU_0}{dt} = k_l. \qquad (17)$$
+#
+# As in chapter 1, if there is no root, or it comes before $t_p$, the peak is on arrival: $t_l = t_p$.
+# The paper leaves that out.
 #
 # For form (1) the chain rule turns that into (18), and (16) at that time is (19). Both are given
 # here without the slips that [the next page](reproduce.ipynb) examines.
@@ -275,5 +278,6 @@ assert np.isclose(saved, k_l * 3)
 print(f"Three minutes gained save {saved:.3f} of the plant")
 
 # %% [markdown]
-# The shape of the curve does not enter at all. That holds while both systems start before $t_l$,
-# and neither is early enough to pass [the cliff](../1-damage-growth/explore.ipynb).
+# The shape of the curve does not enter at all. That holds as long as, with both systems, the peak comes
+# after the arrival. It fails for a very late start, a very fast system, or one early enough to pass
+# [the cliff](../1-damage-growth/explore.ipynb).

@@ -3,8 +3,8 @@
 #
 # **The method works, and so do both of the paper's worked examples.** Five table cells are
 # misprinted, and equations (18) and (19) each have a slip that gives a wrong answer if followed to
-# the letter. Forms (3) and (5) cannot be fitted as freely as the text says, and (16) fails after an
-# early response.
+# the letter. Forms (3) and (5) cannot be fitted as freely as the text says, and the formulas
+# for the peak fail after a very early or a very late response.
 #
 # Our copy of [Tarantsev et al.](../../book/bibliography.md) has no images and has lost equation
 # (12). The expert's points and the range of rates are the paper's; the start of the response is
@@ -70,6 +70,19 @@ slopes = np.diff([0, *three[1]]) / np.diff([0, *three[0]])
 assert slopes[1] > slopes[0]
 print("Slopes from the origin on:", slopes.round(3))
 
+# %% [markdown]
+# The paper sets no range for $c$, and outside 0 to 1 the form can bend into an S. That does not save it here. At
+# equal steps of time, $r = 1 - U$ is a sum of two geometric sequences, whatever $c$ is. Such a sum obeys
+# $r_{i+2} = p\, r_{i+1} + q\, r_i$, where the two ratios, $e^{-10v}$ and $e^{-10\zeta}$, are the roots of
+# $x^2 = p x + q$. Our four values of $r$ fix $p$ and $q$, and the roots are not real.
+
+# %%
+r = 1 - np.array([0, *three[1]])
+p, q = np.linalg.solve([[r[1], r[0]], [r[2], r[1]]], r[2:])
+
+assert p**2 + 4 * q < 0
+print(f"p = {p:.3f}, q = {q:.3f}; the discriminant is {p**2 + 4 * q:.3f}")
+
 # %% tags=["hide-input"]
 claims_table(results, "eq[6-9]", "eq9-form5", "eq10", "eq11", caption="Fitting the forms.")
 
@@ -117,7 +130,8 @@ claims_table(
 #
 # Our copy goes straight from the sentence that announces the example to Figure 2. That sentence
 # gives the form and both points, which is enough to reconstruct the equation. The authors would
-# probably have read $n = 29$ from their note, and found $k$ from (11):
+# probably have read $n = 29$ from their note, and found $k$ from (11). The sentence cites (9) and (10),
+# but (9) belongs to form (4), and has neither $k$ nor $n$ in it.
 
 # %%
 k_from_each_point = -np.log(1 - np.array(two[1]) ** (1 / 29)) / two[0]
@@ -158,17 +172,16 @@ claims_table(results, "eq13", "table2-*", "eq14", caption="Table 2, for U₁ = 0
 # %% [markdown]
 # ## Is (15) the exact solution?
 #
-# No, though it is a good one. Compare how far each set of coefficients misses the three points.
+# No, though it is a good one. The exact coefficients meet the three points; see how far the printed ones miss.
 
 # %%
 printed = PowerMixture(0.2228, 14.12, 161.1)
 largest_gap = np.abs(printed(t) - mixture(t)).max()
 
 assert np.allclose(mixture(three[0]), three[1], rtol=1e-12) and largest_gap < 1e-3
-print("Printed coefficients miss by", [f"{miss:+.5f}" for miss in printed(three[0]) - three[1]])
-print(
-    f"The exact b is {mixture.b / 161.1 - 1:.1%} larger, yet the curves differ by {largest_gap:.4f} at most"
-)
+print("Printed coefficients miss by", *(f"{miss:+.5f}" for miss in printed(three[0]) - three[1]))
+print(f"The exact b is {mixture.b / 161.1 - 1:.1%} larger")
+print(f"Yet the curves differ by {largest_gap:.4f} at most")
 
 # %% [markdown]
 # The exact coefficients do not round to the printed ones. But the three points hold them only
@@ -211,6 +224,18 @@ seconds = 60 * (respond(curve, 5, 0.03).end_time - 5)
 
 assert lowest < 0 and seconds < 1
 print(f"(16) falls to {lowest:.3f}, though net damage reached zero within a second")
+
+# %% [markdown]
+# Nor does it limit how late. For a start after the root of (17), the term $k_l (t_l - t_p)$ changes sign, and
+# the response seems to add damage.
+
+# %%
+by_the_paper = curve(response.peak_time) - 0.03 * (response.peak_time - 40)
+
+assert by_the_paper > 1
+print(
+    f"From minute 40: a peak of {by_the_paper:.3f}, in place of {respond(curve, 40, 0.03).peak:.3f}"
+)
 
 # %% tags=["hide-input"]
 claims_table(results, "fig3", "eq16*", "eq17", "eq20", caption="The response.")

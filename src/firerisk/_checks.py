@@ -13,6 +13,8 @@ Floats = Any
 
 def floats(name: str, value: ArrayLike) -> Array:
     """`value` as a float array, without a copy where it is one already."""
+    if hasattr(value, "mask") and np.ma.is_masked(value):
+        raise ValueError(f"{name} must have no masked entries; leave them out instead")
     try:
         array = np.asarray(value)
         if array.dtype.kind in "biuf" or (array.dtype.kind == "O" and None not in array):

@@ -51,6 +51,11 @@ class DamageCurve(ABC):
         can change without the curve sliding off the data.
         """
 
+    @staticmethod
+    def _guesses(level: float, times: Array, levels: Array) -> Array:
+        """Search variables, a row each, of promising curves through some of these few points."""
+        return np.empty(0)
+
     #: For each later search variable: its lower bound, values to start from, and its upper bound.
     _shapes: ClassVar[tuple[Sequence[float], ...]] = ()
 
@@ -98,9 +103,12 @@ class DamageCurve(ABC):
         times, levels = _paired(_checks.positive("times", times), levels)
         if times.shape[-1] not in cls._points:
             wanted = " or ".join(map(str, cls._points))
+            advice = f"{cls.__name__}.fit takes any larger number"
+            if times.shape[-1] < min(cls._points):
+                advice = "Exponential takes one, and ExponentialPower two"
             raise ValueError(
                 f"times and levels must hold {wanted} points for {cls._title()}, got "
-                f"{times.shape[-1]}; {cls.__name__}.fit takes any larger number"
+                f"{times.shape[-1]}; {advice}"
             )
         for name, values in (("times", times), ("levels", levels)):
             if (falls := (np.diff(values) <= 0).any(axis=-1)).any():
@@ -171,7 +179,8 @@ class DamageCurve(ABC):
                     "levels must include one strictly between 0 and 1 after time 0, got only "
                     f"{np.unique(u).tolist()}{_checks.position(at)}"
                 )
-            coefficients[:, *at] = least_squares(cls._value, cls._from_search, cls._shapes, t, u)
+            form = cls._value, cls._from_search, cls._shapes, cls._guesses
+            coefficients[:, *at] = least_squares(*form, t, u)
         return cls(*coefficients)
 
 

@@ -10,6 +10,8 @@ from firerisk._checks import Array
 
 #: The survey looks at no more points than this, however many the polish then uses.
 _SURVEYED = 120
+#: A form is offered this many points from which to guess.
+_MET = 6
 
 
 @np.errstate(all="ignore")
@@ -17,10 +19,11 @@ def least_squares(
     value: Callable[..., Array],
     from_search: Callable[..., Sequence[Any]],
     shapes: Sequence[Sequence[float]],
+    guesses: Callable[[float, Array, Array], Array],
     times: Array,
     levels: Array,
 ) -> Sequence[float]:
-    """The best coefficients. `DamageCurve` describes the first three arguments."""
+    """The best coefficients. `DamageCurve` describes the first four arguments."""
     order = np.argsort(times)
     times, levels = times[order], levels[order]
     inside = np.flatnonzero((levels > 0) & (levels < 1))
@@ -46,6 +49,14 @@ def least_squares(
 
     reach = 50 + np.abs(shifts).max()
     bounds = ([-reach, *(s[0] for s in shapes)], [reach, *(s[-1] for s in shapes)])
+
+    # A narrow valley can fall between the grid's points, but it often passes through some data.
+    few = inside[np.unique(np.linspace(0, inside.size - 1, _MET).astype(int))]
+    if len(extra := guesses(level, times[few], levels[few])):
+        extra[:, 0] -= moment
+        extra = np.clip(extra[np.isfinite(extra).all(axis=1)], *bounds)
+        extra_cost = (errors(extra.T[..., None], sample) ** 2).sum(axis=-1)
+        starts += list(extra[np.argsort(extra_cost)[:3]])
 
     def polish(start: Array, tolerance: float, steps: int) -> Any:
         limits = {"xtol": tolerance, "ftol": tolerance, "gtol": 1e-15, "max_nfev": steps}

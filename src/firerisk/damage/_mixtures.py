@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -158,6 +159,17 @@ class PowerMixture(DamageCurve):
         mu, n = ExponentialPower._from_search(level, *search[:2])
         return mu, n * np.exp(-search[2] / 2), n * np.exp(search[2] / 2)
 
+    @staticmethod
+    def _guesses(level: float, times: Array, levels: Array) -> Array:
+        # Two separate surges, each through one point: the first below one half, the second above.
+        low, high = levels < 0.5, levels > 0.5
+        mu = np.geomspace(1, 90, 16)[:, None, None] / times[high]
+        a = -np.log(2 * levels[low, None]) / flip(mu * times[low, None])
+        b = -np.log(2 * levels[high] - 1) / flip(mu * times[high])
+        n = np.sqrt(a * b)
+        search = np.log([flip(-np.log(level) / n) / mu, n, b / a])
+        return search.reshape(3, -1).T
+
 
 @dataclass(frozen=True)
 class ExponentialMixture(DamageCurve):
@@ -199,13 +211,13 @@ class ExponentialMixture(DamageCurve):
         return _blend(c, Exponential._log_slope(t, v), Exponential._log_slope(t, zeta))
 
     @staticmethod
-    def _through_first_two(zeta: float, t: Array, hazard: Array) -> tuple[float, float, float]:
+    def _through_two(zeta: float, t: Array, hazard: Array) -> tuple[float, float, float]:
         # What the slow part leaves unexplained is c (1 - exp(-(v - zeta) t)), so the ratio of two
         # such remainders fixes v.
-        rest = -np.expm1(zeta * t[:2] - hazard[:2])
+        rest = -np.expm1(zeta * t - hazard)
 
         def excess(log_gap: float) -> float:
-            risen = -np.expm1(-np.exp(log_gap) * t[:2])
+            risen = -np.expm1(-np.exp(log_gap) * t)
             return rest[1] / rest[0] - risen[1] / risen[0]
 
         gap = np.exp(_clamped_root(excess, np.log(1e-20 / t[1]), np.log(50 / t[0])))
@@ -213,21 +225,27 @@ class ExponentialMixture(DamageCurve):
 
     @staticmethod
     def _solve(times: Array, levels: Array) -> Sequence[Array]:
-        def solve(t: Array, u: Array) -> Sequence[float]:
-            hazard = hazards(u)
+        def attempt(t: Array, u: Array, second: int, free: int, sign: int) -> Sequence[float]:
+            """Hold the curve on the first point and `second`, and vary zeta to meet `free`."""
+            hazard, held = hazards(u), [0, second]
             single = (1.0, hazard[0] / t[0], hazard[0] / t[0])
-            fastest = (hazard[1] - hazard[0]) / (t[1] - t[0])
+            fastest = (hazard[second] - hazard[0]) / (t[second] - t[0])
             if ExponentialMixture._passes(t, u, single) or not 0 < fastest < single[1]:
                 return single
 
             def curve(log_zeta: float) -> Sequence[Any]:
-                return ExponentialMixture._through_first_two(np.exp(log_zeta), t, hazard)
+                return ExponentialMixture._through_two(np.exp(log_zeta), t[held], hazard[held])
 
             def excess(log_zeta: float) -> float:
-                return float(ExponentialMixture._value(t[2], *curve(log_zeta)) - u[2])
+                return sign * float(ExponentialMixture._value(t[free], *curve(log_zeta)) - u[free])
 
             slowest = min(1e-17 * u[0] / t[2], fastest)
             return curve(_clamped_root(excess, np.log(slowest), np.log(fastest)))
+
+        def solve(t: Array, u: Array) -> Sequence[float]:
+            found = attempt(t, u, 1, 2, 1)
+            # Two points very near the origin show too little of the bend to steer by.
+            return found if ExponentialMixture._passes(t, u, found) else attempt(t, u, 2, 1, -1)
 
         return _each(solve, times, levels)
 
@@ -249,6 +267,13 @@ class ExponentialMixture(DamageCurve):
     def _from_search(level: float, *search: Any) -> Sequence[Any]:
         (rate,) = Exponential._from_search(level, search[0])
         return search[2], rate * np.exp(search[1] / 2), rate * np.exp(-search[1] / 2)
+
+    @staticmethod
+    def _guesses(level: float, times: Array, levels: Array) -> Array:
+        triples = np.array([*combinations(range(times.size), 3)], dtype=int).reshape(-1, 3)
+        triples = triples[((np.diff(times[triples]) > 0) & (np.diff(levels[triples]) > 0)).all(-1)]
+        c, v, zeta = ExponentialMixture._solve(times[triples], levels[triples])
+        return np.c_[np.log(hazards(level) / np.sqrt(v * zeta)), np.log(v / zeta), c]
 
 
 def _clamped_root(rising: Callable[[float], float], low: float, high: float) -> float:

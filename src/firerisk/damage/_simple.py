@@ -24,6 +24,15 @@ def hazards(levels: Any) -> Array:
     return -np.log1p(-levels)
 
 
+def _told_apart(*numbers: Any) -> list[str]:
+    """Numbers as text, with four digits or as many as show that they differ."""
+    for digits in range(4, 15):
+        texts = [f"{number:.{digits}g}" for number in numbers]
+        if len(set(texts)) == len(texts):
+            break
+    return texts
+
+
 def power_through(t1: Any, t2: Any, depth1: Any, depth2: Any) -> tuple[Array, Array]:
     """k and n of form (1) through two points, by (10) and (11). A depth is -ln(level)."""
 
@@ -138,7 +147,8 @@ class Hyperbolic(DamageCurve):
         limit, ratio = hazards(levels[1]) / hazards(levels[0]), times[1] / times[0]
         if ratio > limit * (1 + 1e-14):
             return DamageCurve._obstacle(times, levels)
-        return f"t2/t1 is {ratio:.4g}, and must exceed the limit (14), which is {limit:.4g} here"
+        shown = _told_apart(ratio, limit)
+        return f"t2/t1 is {shown[0]}, and must exceed the limit (14), which is {shown[1]} here"
 
     @staticmethod
     def _from_search(level: float, *search: Any) -> Sequence[Any]:
@@ -180,7 +190,7 @@ class Exponential(DamageCurve):
 
     @staticmethod
     def _obstacle(times: Array, levels: Array) -> str:
-        rates = " and ".join(f"{rate:.6g}" for rate in hazards(levels) / times)
+        rates = " and ".join(_told_apart(*hazards(levels) / times))
         return f"it has one identifiable parameter, the rate λ ln B, and these points need {rates}"
 
     @staticmethod

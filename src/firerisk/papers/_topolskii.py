@@ -95,6 +95,10 @@ def _early_response() -> tuple[bool, str]:
     return damage >= 0, f"final damage {damage:.3f}"
 
 
+def _dip() -> _Pair:
+    return _net(_root(5, 0.4), 5, 0.4, 0.8), respond(ExponentialPower(1, 5), 0.8, 0.4).peak
+
+
 def _closed_form(k2: float, top: float, printed: Callable[[Any], Any]) -> Callable[[], _Pair]:
     k3 = np.linspace(0.01, top, 50)
     return lambda: (printed(k3), _root(k2, k3))
@@ -140,7 +144,8 @@ _CLAIMS = (
     formula(
         "eq6", "eq. (6)", "when damage stops growing, for a late response",
         "the later of τ_k and τ₀", _equation_6, rtol=1e-6, expected="assumed",
-        assuming="that τ_k is the later root where (5) has two, and that τ_n is the τ_l of (3)",
+        assuming="that τ_k is the later root where (5) has two, and 0 where it has none; and that "
+        "τ_n is the τ_l of (3)",
         note="The two subscripts may be one Cyrillic letter, read two ways in our copy.",
     ),
     statement(
@@ -148,7 +153,14 @@ _CLAIMS = (
         "no limit is put on τ₀", _early_response, expected="differs",
         note="With k₂ = 5, k₃ = 0.3 and τ₀ = 0.2 the formulas give a negative damage. The response "
         "has overtaken the event long before τ_k, yet the model goes on subtracting. The peak is "
-        "the damage on arrival, 0.0002. The paper's results stand for later responses.",
+        "the damage on arrival, 0.0002.",
+    ),
+    formula(
+        "eq6-dip", "eqs. (3) and (6)", "the final damage, for a response nearly as fast as the event",
+        "the value at τ_k", _dip, expected="differs",
+        note="With k₂ = 5, k₃ = 0.4 and τ₀ = 0.8, net damage stays positive, but its crest at τ_k is "
+        "below the damage on arrival, which cannot be undone. The paper's results stand whenever "
+        "the event is faster than the response on arrival, or is already slowing.",
     ),
     formula(
         "eq7-half", "eq. (7), case 1", "the root for k₂ = 0.5", "−ln[2k₃(√(k₃² + 1) − k₃)]",

@@ -1,7 +1,7 @@
 """The five forms, and how they are put through an expert's points: (1) to (12), and (15)."""
 
 from collections.abc import Callable
-from dataclasses import astuple
+from dataclasses import astuple, fields
 from functools import cache, partial
 from typing import Any
 
@@ -34,13 +34,16 @@ def _three_point_curve() -> PowerMixture:
     return PowerMixture.through(*_THREE)
 
 
-def _form(n: int, printed: str, values: Callable[[Any], Any], curve: DamageCurve) -> Claim:
+def _form(
+    n: int, printed: str, values: Callable[[Any], Any], curve: DamageCurve, assuming: str = ""
+) -> Claim:
     def test() -> tuple[bool, str]:
         damage, final = values(_T), values(1e12)
         agrees = np.allclose(damage, curve(_T), rtol=1e-9, atol=0) and rises(damage)
         return agrees and damage[0] == 0 and final > 1 - 1e-9, f"rises from 0 to {final:.3f}"
 
-    return statement(f"eq{n}", f"eq. ({n})", f"form ({n}) is a damage function", printed, test)
+    head = f"eq{n}", f"eq. ({n})", f"form ({n}) is a damage function", printed
+    return statement(*head, test, expected="assumed" if assuming else "matches", assuming=assuming)
 
 
 def _solvable(form: type[DamageCurve], times: Any, levels: Any) -> tuple[bool, str]:
@@ -75,10 +78,9 @@ def _equation_12() -> tuple[bool, str]:
 
 
 def _cited_system() -> tuple[bool, str]:
-    # System (9) is that of form (4): a curve of form (1) solves it only with a = b.
-    reached = example()(_THREE[0])
-    found = f"the example does not solve (9): its U(10) is {reached[0]:.3f}"
-    return np.allclose(reached, _THREE[1], atol=5e-4), found
+    of_9, wanted = ([field.name for field in fields(form)] for form in (PowerMixture, example()))
+    found = f"(9) yields {', '.join(of_9)}; the example needs {', '.join(wanted)}"
+    return set(wanted) <= set(of_9), found.replace("mu", "μ")
 
 
 def _within_tolerance(index: int) -> Any:
@@ -106,7 +108,7 @@ FORMS_AND_SYSTEMS = (
     ),
     _form(1, "(1 − exp(−kt))^n", lambda t: (1 - np.exp(-0.2 * t)) ** 5, ExponentialPower(0.2, 5)),
     _form(2, "1 − (1 + At)^(−m)", lambda t: 1 - (1 + 0.2 * t) ** -2.0, Hyperbolic(0.2, 2)),
-    _form(3, "1 − B^(−λt), taking B > 1", lambda t: 1 - 3.0 ** (-0.1 * t), Exponential(0.1 * np.log(3))),
+    _form(3, "1 − B^(−λt)", lambda t: 1 - 3.0 ** (-0.1 * t), Exponential(0.1 * np.log(3)), "B > 1"),
     _form(
         4, "0.5[(1 − exp(−μt))^a + (1 − exp(−μt))^b]",
         lambda t: 0.5 * ((1 - np.exp(-0.2 * t)) ** 3 + (1 - np.exp(-0.2 * t)) ** 90),
@@ -142,8 +144,8 @@ FORMS_AND_SYSTEMS = (
         "c, v and ζ follow in the same way", partial(_solvable, ExponentialMixture, *_THREE),
         expected="differs",
         note="For c from 0 to 1 the form is concave, and these points lie on an S. The paper sets "
-        "no range for c, but outside that one the weights are not shares. The method does work "
-        "for suitable concave points, and the paper's examples do not use form (5).",
+        "no range for c, but no other real c helps: the rates would have to be complex. The method "
+        "does work for suitable concave points, and the paper's examples do not use form (5).",
     ),
     formula(
         "eq10", "eq. (10)", "t₂/t₁ for form (1)", "ln(1 − U₂^(1/n)) / ln(1 − U₁^(1/n))",

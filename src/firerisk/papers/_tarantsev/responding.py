@@ -49,6 +49,11 @@ def _early_response() -> tuple[bool, str]:
     return lowest >= 0, f"damage falls to {lowest:.3f}"
 
 
+def _late_response() -> tuple[float, float]:
+    t = _response().peak_time
+    return example()(t) - 0.03 * (t - 40), _response(start=40).peak
+
+
 def _equation_17() -> tuple[Any, Any]:
     responses = [_response(rate) for rate in _RATES]
     peaks = [highest(lambda t, r=r: _net(r, t), _START, 100) for r in responses]  # type: ignore[misc]
@@ -91,7 +96,7 @@ CLAIMS = (
         _figure_3, expected="assumed", assuming="a start at minute 15, our copy having no images",
     ),
     formula(
-        "eq16", "eq. (16)", "damage under a response that comes late",
+        "eq16", "eq. (16)", "damage under a response that starts at minute 15",
         "U₀; then U₀ − k_l(t − t_p); then constant", _equation_16,
     ),
     statement(
@@ -99,11 +104,19 @@ CLAIMS = (
         "no limit is put on t_p", _early_response, expected="differs",
         note="With a start at minute 5 and a rate of 0.03, (16) goes negative before the peak that "
         "(17) gives. The response has in fact overtaken the event within a second, so the peak is "
-        "the damage on arrival. The paper's results stand for later responses.",
+        "the damage on arrival. The paper's results stand for a start in between.",
+    ),
+    formula(
+        "eq16-late", "eqs. (17) and (19)", "the peak, for a response that starts after t_l",
+        "no limit is put on t_p", _late_response, expected="differs",
+        note="With a start at minute 40 and a rate of 0.03, even the corrected (19) gives more than "
+        "total loss, at a time before the response began. The peak is then the damage on arrival. "
+        "The paper lacks the rule (6) of Topolskii et al.; its results stand for a start before t_l.",
     ),
     formula(
         "eq17", "eq. (17)", "the slope at the peak", "dU₀/dt = k_l", _equation_17, rtol=1e-6,
-        expected="assumed", assuming="the later of its two roots",
+        expected="assumed", assuming="the later root where there are two",
+        note="For a rate above the curve's steepest slope there is none, and the peak is on arrival.",
     ),
     formula(
         "eq18", "eq. (18)", "the time of the peak (start 15, rate 0.03)", "E = exp(−k(t_l − t_p))",
