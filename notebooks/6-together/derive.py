@@ -13,8 +13,9 @@
 # | $d$ | delay until the fight begins: the free-burning time | min | 4 |
 # | $T$, $\lambda$ | length of the fight, and its rate of success | min, 1/min | 3 |
 # | $p_i$, $m$ | end states, and the number of steps of damage | none | 3 |
-# | $F$, $V$ | fires a year, and the value at stake | 1/year, money | 5 |
-# | $\mathrm{B}$ | the beta function | none | |
+# | $F$, $V$ | fires a year, and the value at stake | 1/year, money | 3 and 5 |
+# | $\bar U(d)$ | mean share lost in a fire | none | |
+# | $\mathrm{B}$, $I_y$ | the beta function, and the share of its integral up to $y$ | none | |
 
 # %%
 from dataclasses import replace
@@ -45,27 +46,33 @@ delays = {
     name: warehouse.fire_loss(design, needed, hall).free_burning for name, design in designs.items()
 }
 
-print(f"k = {curve.k:.4f} per minute, n = {curve.n:.2f}; delays in minutes: {delays}")
+print(f"k = {curve.k:.4f} per minute, n = {curve.n:.2f}")
+print("Delays in minutes:", delays)
 
 # %% [markdown]
 # ## A random end to the fire
 #
 # In chapter 1 the response subtracted damage at a known rate. Now, as in chapter 3, the fire grows freely until a
 # random moment, and then stops. The share lost is $U(d + T)$, where $T$ is exponential with rate $\lambda$.
+# We take a mean fight of 12 minutes, so $\lambda = 1/12$.
 #
 # Begin with no delay. The mean share lost is
 #
-# $$\bar U = \int_0^\infty (1 - e^{-kt})^n \, \lambda e^{-\lambda t}\, dt.$$
+# $$\bar U(0) = \int_0^\infty (1 - e^{-kt})^n \, \lambda e^{-\lambda t}\, dt.$$
 #
 # Substitute $y = e^{-kt}$. Then $e^{-\lambda t} = y^{\lambda/k}$ and $dt = -dy/(ky)$, and $y$ runs from 1 to 0:
 #
-# $$\bar U = \frac{\lambda}{k} \int_0^1 y^{\lambda/k - 1} (1 - y)^n \, dy = \frac{\lambda}{k}\, \mathrm{B}\!\left(\frac{\lambda}{k},\, n + 1\right).$$
+# $$\bar U(0) = \frac{\lambda}{k} \int_0^1 y^{\lambda/k - 1} (1 - y)^n \, dy = \frac{\lambda}{k}\, \mathrm{B}\!\left(\frac{\lambda}{k},\, n + 1\right).$$
 #
 # The last step is just the definition of the beta function. Only the ratio $\lambda/k$ matters: the brigade's pace
 # against the fire's.
 #
 # With a delay, the integral starts at $d$ and the density is $\lambda e^{-\lambda (t - d)}$. That brings out a factor
-# $e^{\lambda d}$, and stops $y$ at $e^{-kd}$. SciPy's `betainc` gives the share of the full integral up to there.
+# $e^{\lambda d}$, and stops $y$ at $y_d = e^{-kd}$:
+#
+# $$\bar U(d) = e^{\lambda d}\; \bar U(0)\; I_{y_d}\!\left(\frac{\lambda}{k},\, n + 1\right).$$
+#
+# SciPy calls the last factor `betainc`.
 
 # %%
 rate = 1 / 12
@@ -80,9 +87,8 @@ def mean_share(delay):
 for delay in (0, *sorted(delays.values())):
     integral = quad(lambda t, d=delay: curve(d + t) * rate * np.exp(-rate * t), 0, np.inf)[0]
     assert np.isclose(mean_share(delay), integral)
-    print(
-        f"Delay {delay:>4} min: mean share {mean_share(delay):.3f}; at the mean time, {curve(delay + 12):.3f}"
-    )
+    typical = curve(delay + 1 / rate)
+    print(f"Delay {delay:>4} min: mean share {integral:.3f}; at the mean time, {typical:.3f}")
 
 
 # %% [markdown]
@@ -95,7 +101,7 @@ for delay in (0, *sorted(delays.values())):
 # steps, and let stage $i$ begin when the curve reaches $i/m$. A fire that ends in state $i$ has lost between $i/m$ and
 # $(i + 1)/m$. So
 #
-# $$\sum_i p_i\, \frac{i}{m} \;\le\; \bar U \;\le\; \sum_i p_i\, \frac{i + 1}{m}.$$
+# $$\sum_{i=0}^{m-1} p_i\, \frac{i}{m} \;\le\; \bar U \;\le\; \sum_{i=0}^{m-1} p_i\, \frac{i + 1}{m}.$$
 #
 # The $p_i$ sum to 1, so the two bounds are exactly $1/m$ apart.
 
@@ -143,7 +149,8 @@ ax.set(xlabel="Share of the stock", ylabel="Chance of losing at least that")
 ax.legend()
 show(
     fig,
-    caption="The loss in one fire. Detectors make every size of loss less likely, and rule out none.",
+    caption="The loss in one fire. Each curve is flat up to what is lost before the fight begins. "
+    "Detectors lower the chance of a large loss, but do not rule it out.",
     alt="Two falling curves, that with detectors lying below the other.",
 )
 
@@ -164,9 +171,8 @@ for name, delay in delays.items():
     )
 
 saved = assessed["No detectors, per year"].mean - assessed["Detectors, per year"].mean
-print(
-    f"Chance of a fire in a year: {fire_in_a_year:.3f}. Detectors save {saved:.0f} thousand a year"
-)
+print(f"Chance of a fire in a year: {fire_in_a_year:.3f}")
+print(f"Detectors save {saved:.0f} thousand a year")
 
 # %% tags=["hide-input"]
 before, after = assessed["No detectors, per fire"], assessed["Detectors, per fire"]
@@ -182,5 +188,5 @@ table(
 )
 
 # %% [markdown]
-# Detectors lower the mean, yet they *raise* the variation, because the spread does not fall with the mean. Judged by the
-# zones alone, we would take them out. For a decision we need the saving against the price.
+# In one fire, detectors lower the mean, yet they *raise* the variation, because the spread does not fall with the mean.
+# Judged by the zones alone, we would take them out. For a decision we need the saving against the price.

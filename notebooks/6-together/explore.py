@@ -14,9 +14,15 @@ from firerisk.damage import ExponentialPower
 from firerisk.display import Axis, Curve, Points, Scene, Slider, explore, figure, show
 from firerisk.suppression import ExponentialDuration, LogLogisticDuration, event_tree
 
-price = 143 * 1.2 / 10
 
+# %% [markdown]
+# With $F$ fires a year and a stock worth $V$, cutting the delay from $d_0$ to $d_1$ saves, each year,
+#
+# $$F\, V \left[\bar U(d_0) - \bar U(d_1)\right].$$
+#
+# Our functions for this take arrays, so that we can try many inputs at once.
 
+# %%
 def mean_share(curve, rate, delay):
     """The closed form of the last page."""
     a, b = rate / curve.k, curve.n + 1
@@ -26,21 +32,20 @@ def mean_share(curve, rate, delay):
 def saving(gain, half, further, rate, frequency, value):
     """Thousands a year saved by starting `gain` minutes before minute 21.5."""
     curve = ExponentialPower.through(np.stack([half, half + further], axis=-1), [0.5, 0.9])
-    return (
-        frequency * value * (mean_share(curve, rate, 21.5) - mean_share(curve, rate, 21.5 - gain))
-    )
+    before, after = mean_share(curve, rate, 21.5), mean_share(curve, rate, 21.5 - gain)
+    return frequency * value * (before - after)
 
 
+# %%
+price = 143 * 1.2 / 10
 guess = {"half": 35, "further": 25, "rate": 1 / 12, "frequency": 0.01, "value": 20_000}
-print(
-    f"At our best guess, seven minutes save {saving(7, **guess):.1f} a year, for a price of {price:.1f}"
-)
+print(f"At our best guess, seven minutes save {saving(7, **guess):.1f} a year and cost {price:.1f}")
 
 # %% [markdown]
 # ## Five uncertain inputs
 #
-# None of those guesses is exact. The expert's two times get chapter 2's doubt of about 15%, and so does the value of the
-# stock. The two rates come from records, so they get chapter 3's gamma distribution: say 15 fires fought for 180 minutes
+# None of those guesses is exact. As in chapter 2, the time to half and the further time to 90% are each in doubt by
+# about 15%, and so is the value of the stock. The two rates come from records, so they get chapter 3's gamma distribution: say 15 fires fought for 180 minutes
 # in all, and 4 fires in 400 warehouse-years.
 
 # %%
@@ -185,9 +190,7 @@ for name, duration in durations.items():
     before, after = 0.01 * 20_000 * p @ (levels + 0.0005)
     ruin[name] = p[1, 950:].sum()
     assert before - after > price
-    print(
-        f"{name}: {before:.0f} falls to {after:.0f} a year; with detectors, {ruin[name]:.1%} of fires take 95%"
-    )
+    print(f"{name}: {before:.0f} falls to {after:.0f} a year; {ruin[name]:.1%} still take 95%")
 
 assert ruin["Log-logistic"] > 2 * ruin["Exponential"]
 print("The mean and the decision hardly change, but near-total loss is far likelier")
