@@ -1,5 +1,6 @@
 """Timing, peak memory, and the rows of the report."""
 
+import re
 import subprocess
 import sys
 import timeit
@@ -21,7 +22,10 @@ class Row:
     def __str__(self) -> str:
         verdict = {True: ": met", False: ": **missed**", None: ""}[self.met]
         cells = self.what, self.ours, self.baseline, self.ratio, self.memory, self.target + verdict
-        return f"| {' | '.join(cells)} |"
+        # A narrow column must not part a number from its unit.
+        return re.sub(
+            r"(?<=\d) (?=(m?s|[KM]B)\b)", "\N{NO-BREAK SPACE}", f"| {' | '.join(cells)} |"
+        )
 
 
 def duration(seconds: float) -> str:

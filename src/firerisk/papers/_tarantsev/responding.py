@@ -104,7 +104,7 @@ CLAIMS = (
         "no limit is put on t_p", _early_response, expected="differs",
         note="With a start at minute 5 and a rate of 0.03, (16) goes negative before the peak that "
         "(17) gives. The response has in fact overtaken the event within a second, so the peak is "
-        "the damage on arrival. The paper's results stand for a start in between.",
+        "the damage on arrival. The method stands if the event is outrunning the response at t_p.",
     ),
     formula(
         "eq16-late", "eqs. (17) and (19)", "the peak, for a response that starts after t_l",
