@@ -33,7 +33,7 @@ def git_url(folder):
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Copy"]):
         run("git", *command, cwd=folder)
-    return f"git+{folder.as_uri()}"
+    return f"git+file://localhost{folder.as_posix()}"  # Older pips insist on a host.
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
