@@ -31,7 +31,7 @@ def _head(id: str) -> tuple[str, str]:
     return f"eq{id}", f"eq. ({id.split('-')[0]})"
 
 
-def _holds(id: str, what: str, printed: str, value: float, field: str, right: float) -> Claim:
+def _holds(id: str, what: str, printed: str, value: Any, field: str, right: float) -> Claim:
     def compare() -> tuple[Any, float]:
         return [value, getattr(assess(_Z, _P), field)], right
 
@@ -87,7 +87,7 @@ def _elasticity_tracks_risk() -> tuple[bool, str]:
     )
 
 
-def _over_elements() -> tuple[float, float]:
+def _over_elements() -> tuple[Any, float]:
     """Three elements that fail independently, each with its own chance, against all eight cases."""
     p = np.array([0.6, 0.5, 0.4])
     fails = np.indices((2, 2, 2)).reshape(3, -1).T
