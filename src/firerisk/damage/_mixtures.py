@@ -167,7 +167,7 @@ class PowerMixture(DamageCurve):
         a = -np.log(2 * levels[low, None]) / flip(mu * times[low, None])
         b = -np.log(2 * levels[high] - 1) / flip(mu * times[high])
         n = np.sqrt(a * b)
-        search = np.log([flip(-np.log(level) / n) / mu, n, b / a])
+        search = np.log([ExponentialPower._inverse(np.asarray(level), mu, n), n, b / a])
         return search.reshape(3, -1).T
 
 
@@ -225,9 +225,10 @@ class ExponentialMixture(DamageCurve):
 
     @staticmethod
     def _solve(times: Array, levels: Array) -> Sequence[Array]:
-        def attempt(t: Array, u: Array, second: int, free: int, sign: int) -> Sequence[float]:
-            """Hold the curve on the first point and `second`, and vary zeta to meet `free`."""
-            hazard, held = hazards(u), [0, second]
+        def attempt(t: Array, u: Array, second: int) -> Sequence[float]:
+            """Hold the curve on the first point and `second`, and vary zeta to meet the other."""
+            hazard, held, free = hazards(u), [0, second], 3 - second
+            sign = 1 if free > second else -1
             single = (1.0, hazard[0] / t[0], hazard[0] / t[0])
             fastest = (hazard[second] - hazard[0]) / (t[second] - t[0])
             if ExponentialMixture._passes(t, u, single) or not 0 < fastest < single[1]:
@@ -243,9 +244,9 @@ class ExponentialMixture(DamageCurve):
             return curve(_clamped_root(excess, np.log(slowest), np.log(fastest)))
 
         def solve(t: Array, u: Array) -> Sequence[float]:
-            found = attempt(t, u, 1, 2, 1)
+            found = attempt(t, u, second=1)
             # Two points very near the origin show too little of the bend to steer by.
-            return found if ExponentialMixture._passes(t, u, found) else attempt(t, u, 2, 1, -1)
+            return found if ExponentialMixture._passes(t, u, found) else attempt(t, u, second=2)
 
         return _each(solve, times, levels)
 

@@ -30,6 +30,12 @@ def highest(function: Callable[[Array], Array], low: float, high: float) -> floa
     return float(x[best])
 
 
+def every_case(losses: Array, chances: Array) -> tuple[Array, Array]:
+    """The total loss and the chance of each combination of independent failures."""
+    fails = np.indices([2] * losses.size).reshape(losses.size, -1).T
+    return fails @ losses, np.where(fails, chances, 1 - chances).prod(axis=1)
+
+
 def rises(values: Array) -> bool:
     return bool((np.diff(values) > 0).all())
 

@@ -49,8 +49,7 @@ def _check_quotes(header: Header, number: int, cells: list[Any], places: Sequenc
     delimiter = header.grid.delimiter
     lines = [line.split(delimiter) for line in delimiter.join(cells).splitlines()]
     data = sum(
-        len(line) > 1 and any(marks_allowed([cell_at(line, i).strip()]) for i in places)
-        for line in lines
+        len(line) > 1 and any(marks_allowed([cell_at(line, i)]) for i in places) for line in lines
     )
     if data > (number > header.number):
         raise ValueError(f"row {number}, column {broken[0]}: an open quote swallows later rows")

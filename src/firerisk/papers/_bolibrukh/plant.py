@@ -6,6 +6,7 @@ import numpy as np
 
 from firerisk.claims import Claim, formula, statement, uncheckable
 from firerisk.indicators import risk
+from firerisk.papers._brute import every_case
 from firerisk.reliability import ELEMENTS, maintained_survival, survival
 
 _MTBF = np.array([400, 2.5, 6, 4, 6, 5, 2, 4, 3.5, 25, 15, 60])
@@ -32,9 +33,8 @@ def _maintenance() -> tuple[bool, str]:
 
 def _equation_4() -> tuple[Any, Any]:
     p, z = np.array([0.1, 0.5, 0.3]), np.array([100, 40, 7])
-    happens = np.indices((2, 2, 2)).reshape(3, -1).T
-    by_cases = np.where(happens, p, 1 - p).prod(axis=1) @ (happens @ z)
-    return [(p * z).sum(), risk(z, p)], by_cases
+    totals, chances = every_case(z, p)
+    return [(p * z).sum(), risk(z, p)], chances @ totals
 
 
 def _meaning_of_p() -> tuple[bool, str]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from firerisk.claims import Claim, formula, statement
 from firerisk.indicators import assess, rank, zone
+from firerisk.papers._brute import every_case
 
 _Z, _P = np.array([10.0, 20, 60]), np.array([0.5, 0.3, 0.2])
 _TEN = np.repeat(_Z, [5, 3, 2])
@@ -90,9 +91,7 @@ def _elasticity_tracks_risk() -> tuple[bool, str]:
 def _over_elements() -> tuple[Any, float]:
     """Three elements that fail independently, each with its own chance, against all eight cases."""
     p = np.array([0.6, 0.5, 0.4])
-    fails = np.indices((2, 2, 2)).reshape(3, -1).T
-    right = assess(fails @ _Z, np.where(fails, p, 1 - p).prod(axis=1))
-    return np.sqrt(p @ (_Z - _Z.mean()) ** 2), right.std
+    return np.sqrt(p @ (_Z - _Z.mean()) ** 2), assess(*every_case(_Z, p)).std
 
 
 def _symmetry() -> tuple[bool, str]:
