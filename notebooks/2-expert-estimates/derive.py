@@ -225,7 +225,7 @@ print(f"μ = {mu:.4f} per minute, a = {a:.2f}, b = {b:.1f}")
 # As in chapter 1, if there is no root, or it comes before $t_p$, the peak is on arrival: $t_l = t_p$.
 # The paper leaves that out.
 #
-# For form (1) the chain rule turns that into (18), and (16) at that time is (19). Both are given
+# For form (1) the chain rule turns (17) into (18), and (16) at that time is (19). Both are given
 # here without the slips that [the next page](reproduce.ipynb) examines.
 #
 # $$k_l = k n E (1 - E)^{n - 1}, \quad E = e^{-k t_l}, \qquad (18)$$

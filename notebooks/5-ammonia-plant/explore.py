@@ -83,7 +83,7 @@ explore(
     renewal,
     {
         "shape": Slider("Weibull shape β", [0.5, 0.7, 1, 1.5, 2, 3, 4], start=2),
-        "interval": Slider("Renew every", [0.25, 0.5, 1, 1.5, 2, 3], unit="years", start=1),
+        "interval": Slider("Renew every", [0.25, 0.5, 1, 1.5, 2, 3], unit="yr", start=1),
     },
     x=Axis("Time in service (years)", 0, 4),
     y=Axis("Chance of no failure so far", 0, 1.02),

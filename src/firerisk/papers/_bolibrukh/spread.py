@@ -158,7 +158,7 @@ CLAIMS = (
         "i runs over the plant's elements", _over_elements,
         "The sums from (5) on need outcomes of which exactly one occurs. Elements can fail together "
         "or not at all, so their chances do not sum to 1. List the combinations of failures "
-        "instead. On the worked plant the printed sums overstate σ by about half.",
+        "instead. The error can go either way: on the worked plant, σ is too large by about half.",
     ),
     _differs(
         "7", "the semi-deviation", "√(Σ p d² I) / Σ p I",

@@ -111,7 +111,7 @@ CLAIMS = (
         "no limit is put on t_p", _late_response, expected="differs",
         note="With a start at minute 40 and a rate of 0.03, even the corrected (19) gives more than "
         "total loss, at a time before the response began. The peak is then the damage on arrival. "
-        "The paper lacks the rule (6) of Topolskii et al.; its results stand for a start before t_l.",
+        "The paper lacks the rule (6) of Topolskii et al.; with it, late starts come out right.",
     ),
     formula(
         "eq17", "eq. (17)", "the slope at the peak", "dU₀/dt = k_l", _equation_17, rtol=1e-6,
