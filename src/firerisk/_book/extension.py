@@ -1,6 +1,5 @@
 """The Sphinx extension that `_config.yml` loads: fresh outputs, generated parts, and no network."""
 
-import copy
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,7 +12,7 @@ from sphinx.errors import SphinxError
 from sphinx.util import logging
 
 from firerisk import papers
-from firerisk._book import exercises, opening, outputs, pages, scoreboard
+from firerisk._book import buttons, downloads, opening, outputs, pages, scoreboard
 from firerisk._review.review import Review
 
 _LOG = logging.getLogger(__name__)
@@ -27,11 +26,6 @@ class _BookError(SphinxError):
 
 def _configure(_: Sphinx, config: Config) -> None:
     config.mathjax_path = f"mathjax/{_MATHJAX_SCRIPT}"
-    options = config.html_theme_options
-    known = bool(options.get("repository_url"))
-    options.update(use_repository_button=known, use_source_button=known)
-    if not known:
-        options["launch_buttons"] = {}
 
 
 class _Book:
@@ -71,15 +65,9 @@ class _Book:
             return
         site = Path(app.outdir)
         scoreboard.write_downloads(self.reviews, site)
-        exercises.write(self.notebooks, site / "exercises")
+        downloads.write(app, self.notebooks)
         # Without this file, GitHub Pages drops the folders whose names begin with "_".
         (site / ".nojekyll").touch()
-        for docname, notebook in self.notebooks.items():
-            download = site / "_sources" / f"{docname}.ipynb"
-            download.parent.mkdir(parents=True, exist_ok=True)
-            alone = copy.deepcopy(notebook)
-            alone.metadata.pop("jupytext", None)
-            nbformat.write(alone, download)
         spec: Any = find_spec("sphinx-mathjax-offline")
         mathjax, target = Path(spec.origin).parent / "static/mathjax", site / "_static/mathjax"
         shutil.copytree(mathjax / _MATHJAX_FONTS, target / _MATHJAX_FONTS, dirs_exist_ok=True)
@@ -99,6 +87,7 @@ def _drop_thebe(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: obj
 def setup(app: Sphinx) -> dict[str, Any]:
     book = _Book()
     app.add_config_value("firerisk_run_notebooks", True, "env")
+    buttons.connect(app)
     app.connect("config-inited", _configure, priority=100)
     app.connect("env-before-read-docs", book.compute)
     app.connect("source-read", book.fill)
