@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import scipy
 
-from benchmarks import book, cables, curves, warehouse
+from benchmarks import book, cables, curves, tables, warehouse
 from firerisk._book.notebooks import workers
 
 _ALL = (
@@ -15,6 +15,7 @@ _ALL = (
     curves.trees,
     cables.cables,
     warehouse.designs,
+    tables.files,
     book.verify,
     book.building,
     book.site,

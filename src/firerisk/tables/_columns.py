@@ -1,96 +1,100 @@
-"""From a header to arrays. No row is passed over unless it is wholly empty."""
+"""From a file to arrays. Every row that is not wholly empty is read, refused or accounted for."""
 
 import os
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from firerisk._checks import Array
-from firerisk.tables._grids import UNCALCULATED, grids
-from firerisk.tables._header import Header, find_header, folded
-from firerisk.tables._numbers import marks_allowed, read
-from firerisk.tables._rows import cell_at, check_single_column, collect
-
-#: Spreadsheets separate by semicolons just where the comma is the decimal mark.
-_MARK_OF_DELIMITER = {";": ",", ",": "."}
-
-
-def _marks_shown(header: Header, places: Iterable[int]) -> set[str]:
-    """The decimal marks that these columns settle. A row number such as "1." settles nothing."""
-    columns = ([cell_at(cells, i) for _, cells in header.below] for i in places)
-    allowed = (marks_allowed(c for c in column if not str(c).endswith(".")) for column in columns)
-    return {mark for marks in allowed if len(marks) == 1 for mark in marks}
+from firerisk.tables._body import Body
+from firerisk.tables._cells import folded
+from firerisk.tables._grid import MOST_BYTES, Grid, within_limit
+from firerisk.tables._header import check_single_column, find_header
+from firerisk.tables._layout import lay_out
+from firerisk.tables._request import Request, row_numbers
+from firerisk.tables._result import Account, Columns, TableWarning
+from firerisk.tables._selection import apply_missing, apply_where, check_summaries, check_times
+from firerisk.tables._text import texts
+from firerisk.tables._workbooks import sheets
 
 
-def _mark_of_file(header: Header, places: Sequence[int], cell: str) -> str | None:
-    """The decimal mark for a cell such as 1,234, when its own column does not show it."""
-    usual = _MARK_OF_DELIMITER.get(header.grid.delimiter)
-    if shown := _marks_shown(header, places):
-        return shown.pop() if len(shown) == 1 else None
-    if shown := _marks_shown(header, range(len(header.cells))):
-        # An unread column may hold dates such as 12.03, so alone it cannot make a value 1000-fold.
-        mark = shown.pop()
-        return mark if not shown and (mark in cell or mark == usual) else None
-    return mark if (mark := usual or ".") in cell else None
+def _grids(path: Path, sheet: str | None) -> list[Grid]:
+    """Every reading of the file. Its content decides the format, not its name."""
+    try:
+        within_limit(size := path.stat().st_size)
+        with path.open("rb") as file:
+            data = file.read((size or MOST_BYTES) + 1)  # A pipe has no size.
+    except OSError as error:
+        raise ValueError(f"it cannot be opened: {error.strerror}") from None
+    within_limit(len(data))
+    grids = sheets(data) or texts(data)
+    chosen = [grid for grid in grids if sheet is None or folded(grid.sheet) == folded(sheet)]
+    if not chosen:
+        raise ValueError(f"it has no sheet {sheet!r}, only {[g.sheet for g in grids if g.sheet]}")
+    return chosen
 
 
-def _fault(cell: Any) -> str:
-    if cell == UNCALCULATED:
-        return f"the cell holds {cell}; open the workbook in a spreadsheet and save it"
-    return "the cell is empty" if cell == "" else f"{cell!r:.60} is not a number"
+def _read(grids: list[Grid], request: Request, account: Account) -> Columns:
+    header = find_header(grids, [*request.names, *request.where])
+    layout = lay_out(header, request, account)
+    if request.decimal != ".":
+        check_single_column(header, layout.places)
+    body = Body(layout, request, account)
+    numbers, chosen, odd = body.read()
+    values = {place: column.finish() for place, column in body.columns.items()}
+    check_summaries(body, numbers, chosen, odd, values)
+    apply_where(body, numbers, chosen)
+    for column in body.columns.values():
+        column.check()
+    if not (kept := apply_missing(body, numbers, chosen, values)).all():
+        numbers = numbers[kept]
+        for place in values:
+            values[place] = values[place][kept]
+    check_times(body, numbers, values)
+    for remark in header.grid.remarks(numbers, layout.places):
+        account.note(remark)
 
-
-def _values(
-    header: Header,
-    places: Sequence[int],
-    name: str,
-    numbers: list[int],
-    cells: list[Any],
-    marks: str,
-) -> Array:
-    def error(index: int, cause: str) -> ValueError:
-        return ValueError(f"row {numbers[index]}, column {name!r}: {cause}")
-
-    readings: dict[str, list[float]] = {mark: [] for mark in marks}
-    for i, cell in enumerate(cells):
-        for mark in list(readings):
-            if (value := read(cell, mark)) is not None:
-                readings[mark].append(value)
-            elif len(readings) > 1:
-                del readings[mark]
-            elif marks_allowed([cell]):
-                raise error(i, f"{cell!r} does not fit this column's decimal mark, {mark!r}")
-            else:
-                raise error(i, _fault(cell))
-
-    if header.grid.delimiter == ";" and len(marks) == 2 and list(readings) == ["."]:
-        # One stray point must not turn a column's decimal commas into thousands.
-        grouped = [i for i, cell in enumerate(cells) if "," in cell]
-        if grouped and all(read(cells[i], ",") is not None for i in grouped):
-            odd = next(cell for cell in cells if read(cell, ",") is None)
-            cause = f"{cells[grouped[0]]!r} is ambiguous beside {odd!r}"
-            raise error(grouped[0], f"{cause}; correct one of them, or pass decimal='.'")
-
-    first, *other = map(np.array, readings.values())
-    if not other or (first == other[0]).all():
-        return first
-    i = int(np.argmax(first != other[0]))
-    if chosen := _mark_of_file(header, places, cells[i]):
-        return np.array(readings[chosen])
-    both = f"{first[i]:g} or {other[0][i]:g}"
-    raise error(i, f"{cells[i]!r} is ambiguous, {both}; pass decimal='.' or decimal=','")
+    result = Columns(zip(request.names, map(values.__getitem__, layout.places), strict=True))
+    result.rows, result.left_out, result.notes = numbers, account.left_out, tuple(account.notes)
+    return result
 
 
 def read_columns(
-    path: str | os.PathLike[str], *names: str, decimal: str | None = None, sheet: str | None = None
-) -> dict[str, Array]:
-    """The named columns of a CSV, TSV or xlsx file of up to 100 MB, as float arrays.
+    path: str | os.PathLike[str],
+    *names: str,
+    missing: str = "error",
+    where: Mapping[str, Any] | None = None,
+    time_unit: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    clock: str | None = None,
+    date_order: str | None = None,
+    skip_rows: Iterable[int] = (),
+    keep_rows: Iterable[int] = (),
+) -> Columns:
+    """The named columns of a text file or a workbook of up to 100 MB, as float arrays.
 
     The encoding, delimiter, decimal mark and header row are worked out from the file. Names match
-    whatever their case and spacing. An ambiguous file, or a cell that is empty or no number, raises
-    a ValueError that names the row and column. `decimal` ("." or ",") and `sheet` settle ambiguities.
+    whatever their case and spacing. Units above the data and notes below are left out. Anything
+    ambiguous, such as a row that looks like a total, raises a ValueError that names the row and the
+    argument that settles it. The result's `notes` say what was left out; where that may be data,
+    there is a `TableWarning` too.
+
+    Parameters
+    ----------
+    missing
+        For a row with an empty cell or NA: "error", "skip" the row, or give "nan".
+    where
+        Read only the rows with these values, as in `{"type": "fire", "year": [2019, 2020]}`.
+    time_unit
+        "s", "min" or "h": read elapsed times and timestamps, in this unit. A timestamp counts from
+        1970, so subtract one from another. Plain numbers are not converted.
+    decimal, clock, date_order
+        What 1,234 means ("." or ","), 04:30 ("mm:ss" or "h:mm"), and 01/02/24 ("dmy", "mdy", "ymd").
+    sheet
+        The sheet of a workbook, if several have the columns.
+    skip_rows, keep_rows
+        Rows to leave out, and rows that are data however they look, as a spreadsheet numbers them.
 
     Examples
     --------
@@ -99,28 +103,27 @@ def read_columns(
     """
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"path must be the path of a file, got {path!r:.60}")
-    if not names or not all(isinstance(name, str) and folded(name) for name in names):
-        raise ValueError(f"names must be one or more column names, got {names!r}")
-    if decimal not in (None, ".", ","):
-        raise ValueError(f"decimal must be '.', ',' or None, got {decimal!r}")
+    request = Request(
+        names=names,
+        where={} if where is None else where,
+        missing=missing,
+        time_unit=time_unit,
+        decimal=decimal,
+        clock=clock,
+        date_order=date_order,
+        skip_rows=row_numbers("skip_rows", skip_rows),
+        keep_rows=row_numbers("keep_rows", keep_rows),
+    )
+    account = Account()
     try:
-        readings = grids(Path(os.path.expanduser(path)))
-        chosen = [g for g in readings if sheet is None or folded(g.sheet) == folded(sheet)]
-        if not chosen:
-            raise ValueError(
-                f"it has no sheet {sheet!r}, only {[g.sheet for g in readings if g.sheet]}"
-            )
-        header = find_header(chosen, names)
-        places = [header.places(name)[0] for name in names]
-        if decimal != ".":
-            check_single_column(header, places)
-        numbers, columns = collect(header, places)
-        return {
-            name: _values(header, places, name, numbers, cells, decimal or ".,")
-            for name, cells in zip(names, columns, strict=True)
-        }
+        columns = _read(_grids(Path(os.path.expanduser(path)), sheet), request, account)
     except ValueError as error:
         raise ValueError(f"{os.fspath(path)}: {error}") from None
+    if account.warnings:
+        warnings.warn(
+            f"{os.fspath(path)}: {' '.join(account.warnings)}", TableWarning, stacklevel=2
+        )
+    return columns
 
 
 def sample(name: str) -> Path:

@@ -1,38 +1,76 @@
-"""Reads numbers under either decimal mark, and works out which mark a column uses."""
+"""Reads one cell as a number, under either decimal mark."""
 
 import math
 import re
-from collections.abc import Iterable
 from typing import Any
 
 _PLAIN = str.maketrans({"\u2212": "-", "\u2019": "'"} | dict.fromkeys("\u00a0\u202f\u2009", " "))
 _PATTERNS = {
     mark: re.compile(
-        rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}(?P<group>[ '{other}])\d{{3}}(?:(?P=group)\d{{3}})*)"
+        rf"[+-]?(?=[{mark}]?\d)"
+        rf"(?:\d*|[1-9]\d{{0,2}}(?P<group>[ '{other}])\d{{3}}(?:(?P=group)\d{{3}})*"
+        rf"|[1-9]\d?(?P<lakh>{',' if mark == '.' else '(?!)'})(?:\d\d,)+\d{{3}})"
         rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?",
         re.ASCII,
     )
     for mark, other in (".,", ",.")
 }
+#: Fortran writes D for E, and drops the letter where the exponent needs three digits.
+_FORTRAN = re.compile(r"([+-]?\d?\.\d+)(?:[dD]([+-]\d+)|(?<=\d{3})([+-][1-3]\d\d))", re.ASCII)
+_SAME_MONEY = {
+    **dict.fromkeys(("usd", "us$"), "$"),
+    **dict.fromkeys(("eur", "euro"), "€"),
+    **dict.fromkeys(("uah", "грн"), "₴"),
+    **dict.fromkeys(("rub", "руб", "р"), "₽"),
+    **dict.fromkeys(("inr", "rs"), "₹"),
+    **{"gbp": "£", "pln": "zł", "czk": "kč", "huf": "ft", "jpy": "¥"},
+}
+_OTHER_MONEY = "cad aud nzd chf cny dkk sek nok brl mxn zar krw zł kč ft kr lei"
+_MONEY = "|".join([r"(?:us|ca?|au?|nz|hk|s|r)?\$", "[£¥₠-⃀]", *_SAME_MONEY, *_OTHER_MONEY.split()])
+_SIGNED = re.compile(
+    rf"(?P<minus>[+-]?)(?P<before>{_MONEY}|%)\.?? ?(?P<amount>[+-]?[.,]?\d[\d.,' ]*)"
+    rf"|(?P<number>[+-]?[.,]?\d[\d.,' ]*?(?:e[+-]?\d+)?) ?(?P<after>{_MONEY}|%)\.?",
+    re.IGNORECASE,
+)
+#: Accountants put a negative sum in brackets.
+_BRACKETED = re.compile(r"([^()\d]*)\(([^()+-]+)\)([^()\d]*)")
 
 
-def read(cell: Any, mark: str) -> float | None:
-    """The cell's value if `mark` is the decimal mark, or None if it is then no finite number."""
+def is_money(text: str) -> bool:
+    return bool(re.fullmatch(_MONEY, text, re.IGNORECASE))
+
+
+def _parted(text: str) -> tuple[str, str]:
+    """The number in a text, and the currency or percent sign that stood before or after it."""
+    owed = _BRACKETED.fullmatch(text)
+    if not (match := _SIGNED.fullmatch("".join(owed.groups()) if owed else text)):
+        return text, ""
+    sign = (match["before"] or match["after"]).casefold()
+    number = match["number"] or match["minus"] + match["amount"]
+    return "-" * bool(owed) + number.strip(), _SAME_MONEY.get(sign, sign)
+
+
+def numbers_in(text: str) -> tuple[dict[str, float], str]:
+    """The text's value under each decimal mark that makes it a finite number, and its sign, if any."""
+    text, sign = (text if text.isascii() else text.translate(_PLAIN)).strip(), ""
+    if fortran := _FORTRAN.fullmatch(text):
+        text = f"{fortran[1]}e{fortran[2] or fortran[3]}"
+    elif not (text[-1:].isdigit() and text[0].isdigit()):
+        text, sign = _parted(text)
+    values = {}
+    for mark, pattern in _PATTERNS.items():
+        if match := pattern.fullmatch(text):
+            value = float(
+                text.replace(match["group"] or match["lakh"] or " ", "").replace(mark, ".")
+            )
+            if math.isfinite(value):
+                values[mark] = value / 100 if sign == "%" else value
+    return values, sign
+
+
+def readings(cell: Any) -> dict[str, float]:
+    """Any cell's value under each decimal mark that makes it a number."""
     if isinstance(cell, str):
-        text = (cell if cell.isascii() else cell.translate(_PLAIN)).strip()
-        if not (match := _PATTERNS[mark].fullmatch(text)):
-            return None
-        value = float(text.replace(match["group"] or " ", "").replace(mark, "."))
-    elif type(cell) in (int, float):  # Neither a truth value nor a date.
-        value = float(cell)
-    else:
-        return None
-    return value if math.isfinite(value) else None
-
-
-def marks_allowed(cells: Iterable[Any]) -> set[str]:
-    """The decimal marks under which every one of the cells is a number."""
-    allowed = {".", ","}
-    for cell in cells:
-        allowed = {mark for mark in allowed if read(cell, mark) is not None}
-    return allowed
+        return numbers_in(cell)[0]
+    # Neither a truth value nor a date is a number.
+    return dict.fromkeys(".,", float(cell)) if type(cell) in (int, float) else {}

@@ -1,12 +1,14 @@
+"""Encodings, delimiters, decimal marks and names: the ways in which one table can be saved."""
+
 import csv
 import datetime
 import io
 import zipfile
 
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from reading import read, workbook
 
 from firerisk.tables import read_columns, sample
 
@@ -18,27 +20,11 @@ NAMES = {
 UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"]
 
 
-def read(tmp_path, content, *names, **options):
-    path = tmp_path / "data.csv"
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return {k: v.tolist() for k, v in read_columns(path, *names, **options).items()}
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
-
-
 @given(
     rows=st.lists(st.tuples(*[st.integers(-(10**9), 10**9)] * 2), min_size=1, max_size=5),
     code_page=st.sampled_from(list(NAMES)),
     encoding=st.sampled_from([None, None, None, *UNICODE]),
-    delimiter=st.sampled_from(",;\t"),
+    delimiter=st.sampled_from(",;\t|"),
     marks=st.sampled_from(
         [(".", ""), (",", ""), (".", ","), (",", "."), (",", " "), (",", "\xa0")]
     ),
@@ -102,7 +88,7 @@ def test_small_cases(tmp_path, content, expected):
         ("y,x\n1\n", "row 2, column 'x': the cell is empty"),
         *(
             (f"x;y\n{bad};1\n", "row 2, column 'x': .* is not a number")
-            for bad in ("nan", "inf", "1e999", "5%", "1_0", "1 2", "-", "1.2.2020")
+            for bad in ("nan", "inf", "1e999", "5k", "1_0", "1 2", "-", "1.2.2020")
         ),
         ("x,y\n1,5,2,5\n", "row 2, column 3: the row has 4 cells"),
         ('x,note\n1,"open\n2,b\n3,c\n', "row 2, column 2: an open quote"),

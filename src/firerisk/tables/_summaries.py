@@ -1,0 +1,106 @@
+"""Finds the rows whose label says that they summarise other rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from firerisk._checks import Array
+from firerisk.tables._cells import cell_at, folded, is_word
+from firerisk.tables._labels import TOTAL, Label, label_of
+from firerisk.tables._layout import Layout
+from firerisk.tables._result import Whole
+
+#: Among many rows with one label, this many at each end are tested.
+_TESTED = 20
+
+
+@dataclass(frozen=True)
+class Suspicion:
+    """Rows by their index, a column to point at, the reason, and whether to refuse or to warn."""
+
+    rows: list[int]
+    place: int
+    reason: str
+    strong: bool = True
+
+
+def near(value: float, expected: float) -> bool:
+    """Within 1%, or the same once rounded: the parts of a sum are often rounded too."""
+    rounded = abs(value) >= 10 and value == round(expected)
+    return value != 0 and (rounded or abs(value - expected) <= 0.01 * abs(expected))
+
+
+def _summarises(value: float, block: Array, kind: str, fewest: int) -> bool:
+    block = block[np.isfinite(block)]
+    if block.size < fewest or not np.isfinite(value):
+        return False
+    figures = [block.sum()]
+    if kind != TOTAL and block.size > 1:
+        figures += [block.mean(), np.median(block), block.min(), block.max(), block.size]
+        figures += [f(block, ddof=ddof) for f in (np.std, np.var) for ddof in (0, 1)]
+    return any(near(value, figure) for figure in figures)
+
+
+def _agreeing(rows: list[int], marked: Whole, column: Array, kind: str, fewest: int) -> list[int]:
+    """Those of `rows` that summarise the block above them, the block below, or all the data."""
+    edges, data = np.r_[-1, marked, column.size], np.delete(column, marked)
+    agreeing = []
+    for row in rows:
+        above = below = int(np.searchsorted(marked, row))
+        # Several summaries may follow one block.
+        while above > max(below - 9, 0) and edges[above + 1] - edges[above] == 1:
+            above -= 1
+        blocks = [column[edges[i] + 1 : edges[i + 1]] for i in (above, below + 1)]
+        blocks += [data] * (row in (*rows[:2], *rows[-3:]))
+        if any(
+            _summarises(column[row], block, kind, min(fewest, data.size or 1)) for block in blocks
+        ):
+            agreeing.append(row)
+    return agreeing
+
+
+def _judged(
+    layout: Layout, place: int, labels: dict[int, Label], marked: Whole, columns: dict[int, Array]
+) -> tuple[list[int], bool]:
+    """Which rows with labels of one kind in one column are suspect, and whether strongly."""
+    rows, size = list(labels), len(next(iter(columns.values())))
+    kind, bare = labels[rows[0]].kind, [row for row in rows if labels[row].bare]
+    cells = (cell_at(cells, place) for _, cells in layout.sample)
+    words = [folded(cell) for cell in cells if is_word(cell) and not label_of(cell)]
+    leads, names = place < min(columns), len(set(words)) == len(words)
+    if leads and size > len(marked) and (place in layout.numeric or not words):
+        return rows, True
+
+    # A word that is one of many in its column needs the arithmetic behind it.
+    tested = sorted({*rows[:_TESTED], *rows[-_TESTED:]})
+    agreeing, loosely = (
+        max((_agreeing(tested, marked, each, kind, fewest) for each in columns.values()), key=len)
+        for fewest in (2, 1)
+    )
+    if 2 * len(agreeing) >= len(tested) and (kind == TOTAL or leads):
+        found = rows if len(rows) > len(tested) else sorted({*loosely, *bare})
+        return found, kind == TOTAL or names or len(rows) > 1
+    if kind == TOTAL and len(bare) == 1 and (bare[0] == 0 or bare[0] >= size - 3):
+        # It may have been typed in, and gone out of date.
+        greatest = any(each[bare[0]] >= np.nanmax(each, initial=0) for each in columns.values())
+        if bare[0] in agreeing or (leads and greatest):
+            return bare, bare[0] in agreeing or (names and len(words) > 1)
+    return [], False
+
+
+def labelled(
+    layout: Layout, labels: dict[int, tuple[int, Label]], columns: dict[int, Array]
+) -> Iterator[Suspicion]:
+    """A label alone is not enough: "total" may be the extent of a loss, and "Max" a name."""
+
+    def group(row: int) -> tuple[int, str]:
+        return labels[row][0], labels[row][1].kind
+
+    for (place, kind), rows in groupby(sorted(sorted(labels), key=group), group):
+        marked = np.array(sorted(row for row in labels if labels[row][0] == place))
+        alike = {row: labels[row][1] for row in rows}
+        found, strong = _judged(layout, place, alike, marked, columns)
+        if found:
+            yield Suspicion(found, place, f"{alike[found[0]].text!r:.60} marks {kind}", strong)
