@@ -1,7 +1,6 @@
 """Reading long files, beside the parsers that do no checking."""
 
 import tempfile
-import zipfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -20,7 +19,8 @@ import resource, sys
 from firerisk.tables import read_columns
 before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 read_columns(*sys.argv[1:])
-print((resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * (1 if sys.platform == "darwin" else 1024))
+growth = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+print(growth * (1 if sys.platform == "darwin" else 1024))
 """
 
 
@@ -42,12 +42,10 @@ def _rows(what: str, path: Path, name: str, baseline: Callable[[], Any]) -> Iter
     mine, theirs = np.min(rounds, axis=0)
     memory, size = int(process("-c", _MEMORY, str(path), *_NAMES)[2]), path.stat().st_size
     yield compared(what, mine, name, theirs, memory, 3)
-    sizes = {"the file": size}
-    if zipfile.is_zipfile(path):
-        sizes["unpacked"] = sum(part.file_size for part in zipfile.ZipFile(path).infolist())
-    for measure, size in sizes.items():
-        base, ratio = f"{measure}: {megabytes(size)}", f"{memory / size:.2g}× the size"
-        yield Row(f"{what}, memory", "", base, ratio, megabytes(memory), "5× the size", memory < 5 * size)
+    base, ratio = f"the file: {megabytes(size)}", f"{memory / size:.2g}× the size"
+    yield Row(
+        f"{what}, memory", "", base, ratio, megabytes(memory), "5× the size", memory < 5 * size
+    )
 
 
 def _text(folder: Path, wide: bool) -> Iterator[Row]:
@@ -57,7 +55,10 @@ def _text(folder: Path, wide: bool) -> Iterator[Row]:
             print(*row, sep=",", file=file)
     what = f"A million rows of {len(columns)} columns"
     yield from _rows(
-        what, path, "`np.loadtxt`", lambda: np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1))
+        what,
+        path,
+        "`np.loadtxt`",
+        lambda: np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1)),
     )
 
 

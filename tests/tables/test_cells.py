@@ -21,7 +21,11 @@ def column(*cells):
         ("fortran_three_digit_exponent.csv", "HRR", [1.23456e-102, 4.5]),
         (column("0.15D+03", "-.1234+101"), "x", [150, -0.1234e101]),
         (column("$1,200", "$450"), "x", [1200, 450]),
-        (column("-$5", "$-6", "($7.50)", "$ (8)", "US$ 9", "10 USD", "11"), "x", [-5, -6, -7.5, -8, 9, 10, 11]),
+        (
+            column("-$5", "$-6", "($7.50)", "$ (8)", "US$ 9", "10 USD", "11"),
+            "x",
+            [-5, -6, -7.5, -8, 9, 10, 11],
+        ),
         (column("1 200,50\xa0zł", "30 PLN"), "x", [1200.5, 30]),
         (column("5 грн.", "₴6"), "x", [5, 6]),
         (column("Rs. 1,25,000", "₹7"), "x", [125000, 7]),
@@ -31,7 +35,7 @@ def column(*cells):
         (column("1.125", "2", "3.375"), "x", [1.125, 2, 3.375]),
         ("y,x\n0.5,12.500\n0.25,450\n", "x", [12.5, 450]),
     ],
-)  # fmt: skip
+)
 def test_numbers_as_people_write_them(tmp_path, content, name, expected):
     assert read(tmp_path, content, name) == {name: expected}
 
@@ -61,7 +65,10 @@ def test_thousands_beside_a_bare_number_are_ambiguous(tmp_path, content):
         (("$5", "CA$6"), None, "row 3.*not in the same currency"),
         (("5%", "20"), None, "row 3.*not in the same"),
         (("12.345", "3.127", "450"), None, "ambiguous"),
-        *((("4", bad, "5"), None, "row 3.*not a number") for bad in ("$1.2M", "(5)", "1.5-100", "<5", "$")),
+        *(
+            (("4", bad, "5"), None, "row 3.*not a number")
+            for bad in ("$1.2M", "(5)", "1.5-100", "<5", "$")
+        ),
         (("0:04:30",), None, "pass time_unit="),
         (("0:04:30", "12"), "s", "row 3.*not in the same"),
         (("0:04:30", "2024-01-02"), "s", "row 3.*not in the same"),
@@ -70,9 +77,12 @@ def test_thousands_beside_a_bare_number_are_ambiguous(tmp_path, content):
         (("01/02/2024", "03/04/2024"), "s", "row 2.*ambiguous; pass date_order='dmy'"),
         (("24/03/01", "25/03/01"), "s", "row 2.*ambiguous; pass date_order="),
         (("13/02/2024", "02/13/2024"), "s", "row 3.*does not fit the order of dates"),
-        *((("0:01:00", bad), "s", "row 3.*not a number or a time") for bad in ("0:61:00", "2024-02-30", "13:00 pm")),
+        *(
+            (("0:01:00", bad), "s", "row 3.*not a number or a time")
+            for bad in ("0:61:00", "2024-02-30", "13:00 pm")
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_doubtful_cell_is_refused_with_the_way_to_settle_it(tmp_path, cells, unit, message):
     with pytest.raises(ValueError, match=message):
         read(tmp_path, column(*cells), "x", time_unit=unit)
@@ -102,7 +112,7 @@ def test_elapsed_times(tmp_path, cells, options, minutes):
 def test_the_fixtures_of_times(tmp_path):
     got = read(tmp_path, "two_timestamps.csv", "alarm", "out", time_unit="min")
     assert [out - alarm for alarm, out in zip(*got.values(), strict=True)] == [30, 12]
-    with pytest.raises(ValueError, match="clock='mm:ss'.*clock='h:mm'"):
+    with pytest.raises(ValueError, match=r"clock='mm:ss'.*clock='h:mm'"):
         read(tmp_path, "durations_mm_ss.csv", "duration", time_unit="min")
     got = read(tmp_path, "durations_mm_ss.csv", "duration", time_unit="min", clock="mm:ss")
     assert got == {"duration": [4.5, 12.25, 7]}

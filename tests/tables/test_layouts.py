@@ -73,7 +73,8 @@ def test_an_ordinary_file_is_read(tmp_path, content, expected):
     ("content", "expected", "words"),
     [
         (
-            "Scan,Time,HRR\nChan Gain,1,1\nOffset,0,0.3\nGain,1,25\nUnits,sec,kW\nBaseline,,0.2\n1,0,0\n2,10,4.5\n",
+            "Scan,Time,HRR\nChan Gain,1,1\nOffset,0,0.3\nGain,1,25\n"
+            "Units,sec,kW\nBaseline,,0.2\n1,0,0\n2,10,4.5\n",
             HRR,
             "5 rows (2, 3, 4, 5, 6)",
         ),
@@ -83,7 +84,7 @@ def test_an_ordinary_file_is_read(tmp_path, content, expected):
         ("year,loss\n2021,10\n2022,25\nSource: yearbook, 2023\n", {"loss": [10, 25]}, "row 4"),
         ('minutes,note\n12,"a\n3,b"\n7,c\n', MINUTES, "lines that look like rows"),
     ],
-)  # fmt: skip
+)
 def test_what_may_be_data_is_not_left_out_in_silence(tmp_path, content, expected, words):
     assert read(tmp_path, content, *expected, warns=words) == expected
 
@@ -137,11 +138,14 @@ def test_gaps_are_skipped_or_kept():
 
 
 def test_a_slip_of_the_finger_is_no_gap(tmp_path):
-    with pytest.raises(ValueError, match="row 3.*'1O' is not a number"):
+    with pytest.raises(ValueError, match=r"row 3.*'1O' is not a number"):
         read(tmp_path, "x\n5\n1O\n7\n", "x", missing="skip")
 
 
-LOG = "kind,code,x\n,,min\nFire,1,5\nalarm,2,none sent\n fire ,01,7\nFIRE,1.0,\nFire,,9\nFire,3,4\nSource: a log\n"
+LOG = (
+    "kind,code,x\n,,min\nFire,1,5\nalarm,2,none sent\n"
+    " fire ,01,7\nFIRE,1.0,\nFire,,9\nFire,3,4\nSource: a log\n"
+)
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def test_a_summary_is_refused_and_can_be_left_out_or_kept(tmp_path, content, row
         ("site,loss\nTotal filling station,5\nShed,7\nHall,9\n", [5, 7, 9]),
         ("fire,loss,note\n1,5,\n2,90,total loss of roof\n3,7,\n", [5, 90, 7]),
         ("t,loss,mass\n1,3.2,9\n2,3.2,8\n3,3.2,\n", [3.2] * 3),
-        (f"fire,loss,,,\n1,10,,Total,300\n2,250,,Mean,100\n3,40,,,\n", DATA),
+        ("fire,loss,,,\n1,10,,Total,300\n2,250,,Mean,100\n3,40,,,\n", DATA),
     ],
 )
 def test_data_are_not_taken_for_a_summary(tmp_path, content, data):
@@ -99,8 +99,8 @@ def test_a_total_of_all_rows_is_seen_when_only_some_are_asked_for(tmp_path):
 def test_random_logs_are_seldom_refused_and_their_totals_always(tmp_path):
     rng, refused = np.random.default_rng(1), 0
     for size in [4, 8, 30, 300] * 40:
-        losses = np.ceil(rng.lognormal(2, 1.3, size)) * 100
-        extents = rng.choice(["partial", "minor", "total", ""], size)
+        losses = np.ceil(rng.lognormal(3, 1.3, size)) * 100
+        extents = rng.choice(["partial", "minor", "total"], size)
         lines = ["fire,extent,loss", *(f"{i},{extents[i]},{losses[i]:.0f}" for i in range(size))]
         try:
             got = read_columns(saved(tmp_path, "\n".join(lines)), "loss")["loss"]
@@ -109,4 +109,4 @@ def test_random_logs_are_seldom_refused_and_their_totals_always(tmp_path):
             refused += 1
         with pytest.raises(ValueError, match=f"{size + 2}] to leave"):
             read(tmp_path, "\n".join([*lines, f",,{losses.sum():.0f}"]), "loss")
-    assert refused <= 4
+    assert refused <= 2

@@ -9,6 +9,8 @@ import xlsxwriter
 import xlwt
 from reading import read, workbook
 
+from firerisk.tables import _xlsx
+
 
 def written(fill):
     file = io.BytesIO()
@@ -32,19 +34,21 @@ def ods(*rows):
         f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"'
         for n in ("office", "table", "text")
     )
-    body = f'<office:spreadsheet><table:table table:name="a">{"".join(rows)}</table:table></office:spreadsheet>'
+    table = f'<table:table table:name="a">{"".join(rows)}</table:table>'
+    body = f"<office:body><office:spreadsheet>{table}</office:spreadsheet></office:body>"
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
-        content = f"<office:document-content {names}><office:body>{body}</office:body></office:document-content>"
+        content = f"<office:document-content {names}>{body}</office:document-content>"
         archive.writestr("content.xml", content)
     return file.getvalue()
 
 
 def ods_row(value, row="", cell=""):
     kind = "string" if isinstance(value, str) else f'float" office:value="{value}'
-    inside = f'<table:table-cell office:value-type="{kind}" {cell}><text:p>{value}</text:p></table:table-cell>'
+    shown = f"<text:p>{value}</text:p>"
+    inside = f'<table:table-cell office:value-type="{kind}" {cell}>{shown}</table:table-cell>'
     return f"<table:table-row {row}><table:table-cell/>{inside}</table:table-row>"
 
 
@@ -67,7 +71,7 @@ def test_the_fixtures(tmp_path):
     hidden = read(tmp_path, "filter_hides_rows.xlsx", "loss", warns="2 rows (3, 5), hidden")
     assert hidden == {"loss": [10, 250, 4, 90]}
     assert read(tmp_path, "filter_hides_rows.xlsx", "loss", skip_rows=[3, 5]) == {"loss": [10, 4]}
-    with pytest.raises(ValueError, match="row 2.*never calculated"):
+    with pytest.raises(ValueError, match=r"row 2.*never calculated"):
         read(tmp_path, "formulas_never_calculated.xlsx", "loss")
     assert read(tmp_path, "formulas_never_calculated.xlsx", "loss", keep_rows=[2, 3]) == {
         "loss": [0, 0, 80]
@@ -96,12 +100,20 @@ def _prefixed(xml):
     [
         written(_error_below),
         rewritten(written(_error_below), _prefixed),
-        rewritten(workbook(a=[[""], ["n", "x"], [1, 10], [2, 250], [3, 4], [4, "#DIV/0!"]]), lambda xml: re.sub(rb' r="\w+"', b"", xml)),
+        rewritten(
+            workbook(a=[[""], ["n", "x"], [1, 10], [2, 250], [3, 4], [4, "#DIV/0!"]]),
+            lambda xml: re.sub(rb' r="\w+"', b"", xml),
+        ),
         xls(error=True),
-        ods(ods_row("t"), ods_row("x"), *map(ods_row, (10, 250, 4)), ods_row("#DIV/0!", "", 'table:formula="of:=1/0" office:string-value=""')),
+        ods(
+            ods_row("t"),
+            ods_row("x"),
+            *map(ods_row, (10, 250, 4)),
+            ods_row("#DIV/0!", "", 'table:formula="of:=1/0" office:string-value=""'),
+        ),
     ],
     ids=["xlsx", "prefixes", "no addresses", "xls", "ods"],
-)  # fmt: skip
+)
 def test_an_error_is_not_taken_for_an_empty_cell(tmp_path, content):
     with pytest.raises(ValueError, match="row 6, column 'x': '#DIV/0!' is not a number"):
         read(tmp_path, content, "x")
@@ -135,9 +147,25 @@ def test_a_hidden_sheet_is_named(tmp_path):
     assert read(tmp_path, written(fill), "y", warns="'old' is hidden") == {"y": [3]}
 
 
+def test_a_sheet_in_many_pieces_keeps_its_rows(tmp_path, monkeypatch):
+    monkeypatch.setattr(_xlsx, "_PIECE", 2000)
+    rows = [row for row in range(3, 3000) if row % 700 > 200 or row < 50]
+
+    def fill(sheet, _):
+        sheet.write_row(0, 1, ["row", "x"])
+        for row in rows:
+            sheet.write_row(row - 1, 1, [row, row % 7 + 0.5])
+        sheet.write(2500, 0, "a remark")
+        sheet.set_row(2600, options={"hidden": True})
+
+    for content in (written(fill), rewritten(written(fill), _prefixed)):
+        got = read(tmp_path, content, "row", "x", warns="row 2601, hidden")
+        assert got == {"row": rows, "x": [row % 7 + 0.5 for row in rows]}
+
+
 def test_a_stray_cell_in_the_far_corner_does_not_fill_the_memory(tmp_path):
     def fill(sheet, _):
         sheet.write_column(2, 1, ["x", 1, 5])
-        sheet.write("XFD100000", "stray")
+        sheet.write("XFD200000", "stray")
 
     assert read(tmp_path, written(fill), "x") == {"x": [1, 5]}

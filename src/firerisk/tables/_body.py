@@ -41,8 +41,7 @@ class Body:
         self.seen: dict[int, dict[str, None]] = {place: {} for place in self.tests}
         #: For the index of a row, the column of a label such as "Total", and that label.
         self.labels: dict[int, tuple[int, Label]] = {}
-        self._parts: list[tuple[Whole, Mask, Whole]] = []
-        self._count = 0
+        self._numbers, self._chosen, self._odd = bytearray(), bytearray(), bytearray()
         self._held: tuple[list[int], list[list[Any]]] = [], []
         self._skipped: list[int] = []
         self._notes: list[int] = []
@@ -63,11 +62,10 @@ class Body:
         why = "notes or comments" + ". If a row is data, name it in keep_rows" * (not sure)
         self.account.leave_out("note", self._notes + numbers[end:], why, warn=not sure)
         self.account.leave_out("skip_rows", self._skipped, "named in skip_rows", warn=False)
-        if not self._parts:
+        if not self._odd:
             raise ValueError(f"there are no data below the header in row {header.number}")
-        parts, self._parts = self._parts, []
-        every, chosen, odd = map(np.concatenate, zip(*parts, strict=True))
-        return every, chosen, odd
+        chosen, odd = np.frombuffer(self._chosen, bool), np.frombuffer(self._odd, np.int8)
+        return np.frombuffer(self._numbers, np.int32), chosen, odd
 
     def _sift(
         self, start: int, block: list[list[Any]], numbers: list[int], rows: list[list[Any]]
@@ -114,7 +112,7 @@ class Body:
             if may_hold_label("\n".join(texts), vague=True):
                 labels = {text: (place, label) for text in texts if (label := label_of(text))}
                 for at in compress(range(len(rows)), map(labels.__contains__, column)):
-                    self.labels[self._count + at] = labels[column[at]]
+                    self.labels[len(self._odd) + at] = labels[column[at]]
             if place in layout.filled and place not in self.columns:
                 first = place == layout.span.start
                 marks = {t: FIRST_BLANK if first else BLANK for t in texts if not t.strip()}
@@ -148,5 +146,6 @@ class Body:
                 self.seen[place] |= dict.fromkeys(map(tidied, dict.fromkeys(cells)))
         for place, column in self.columns.items():
             column.add(columns[place], numbers, chosen)
-        self._parts.append((numbers, chosen, odd))
-        self._count += len(numbers)
+        self._numbers += numbers.tobytes()
+        self._chosen += chosen.tobytes()
+        self._odd += odd.tobytes()

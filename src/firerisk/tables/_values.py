@@ -52,8 +52,8 @@ class Values:
         self.answers = {"decimal": set(request.decimal or ".,"), **shared}
         self.decimals = Ambiguous(given=request.decimal is not None)
         self.open: dict[str, _Open] = {}
-        self.parts: list[Array] = []
-        self.count = 0
+        # This grows in place, so that no second copy of a long column is ever held.
+        self.floats = array("d")
         #: Among the rows that were asked for, the first of each kind, and the first of each fault.
         self.kinds: dict[str, tuple[int, Any]] = {}
         self.gap: tuple[int, Any] | None = None
@@ -80,8 +80,7 @@ class Values:
                 self.decimals.bare = np.fmax.reduce(values, initial=self.decimals.bare)
         if self.gap is None and (gaps := chosen & np.isnan(values)).any():
             self.gap = numbers[at := int(gaps.argmax())], cells[at]
-        self.parts.append(values)
-        self.count += len(values)
+        self.floats.frombytes(values.tobytes())
 
     def _plain(self, cells: Sequence[Any]) -> Array | None:
         """All the values at once, if each cell is a plain number or a usual gap."""
@@ -131,7 +130,7 @@ class Values:
             self.kinds.setdefault(kind, (number, cell))
         if len(set(fitting.values())) > 1:
             waiting = self.open.setdefault(question, _Open((number, cell)))
-            waiting.add(self.count + index, fitting)
+            waiting.add(len(self.floats) + index, fitting)
             if question == "decimal" and len(waiting.indices) == _ENOUGH:
                 answers.intersection_update(mark_of_file(self.layout, self.decimals) or answers)
         return value
@@ -148,11 +147,8 @@ class Values:
         return f"{shown} is not {what}; correct it, or name its row in skip_rows"
 
     def finish(self) -> Array:
-        """All the values. The parts are freed one by one, so that no second copy is held."""
-        values, end = np.empty(self.count), self.count
-        while self.parts:
-            part = self.parts.pop()
-            values[end - len(part) : end], end = part, end - len(part)
+        """All the values, once the questions that they left open are answered."""
+        values = np.frombuffer(self.floats)
         if stray := self.decimals.stray_point(self.layout, self.mark):
             raise self.error(*stray)
         for question, waiting in self.open.items():

@@ -1,9 +1,8 @@
 """Workbooks: xlsx, xls and ods."""
 
 import io
-import warnings
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from itertools import chain, islice, repeat
@@ -14,10 +13,9 @@ from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, Shee
 
 from firerisk.tables._grid import Block, Grid, Shortcut, within_limit
 from firerisk.tables._result import Account, counted
-from firerisk.tables._unseen import Unseen, in_ods, in_xls, in_xlsx
+from firerisk.tables._unseen import Unseen, in_ods, in_xls
+from firerisk.tables._xlsx import XlsxSheet
 
-#: The parser holds a sheet as a full rectangle, which one stray cell far away can make enormous.
-_LARGEST_AREA = 30_000_000
 _BLOCK = 2_000
 
 
@@ -33,13 +31,6 @@ def _readable(kind: str) -> Iterator[None]:
         raise ValueError(f"it is not a readable {what} ({type(error).__name__}: {error})") from None
 
 
-_SEARCHES: dict[str, Callable[[bytes, str], Unseen]] = {
-    "xlsx": in_xlsx,
-    "xls": in_xls,
-    "ods": in_ods,
-}
-
-
 class Sheet(Grid):
     def __init__(
         self, data: bytes, kind: str, book: CalamineWorkbook, about: SheetMetadata
@@ -49,36 +40,18 @@ class Sheet(Grid):
 
     @cached_property
     def _unseen(self) -> Unseen:
-        return _SEARCHES[self.kind](self.data, self.sheet)
+        if self.kind == "xlsx":
+            return XlsxSheet(self.data, self.sheet).unseen()
+        return (in_xls if self.kind == "xls" else in_ods)(self.data, self.sheet)
 
-    @cached_property
-    def _parsed(self) -> Any:
-        return self.book.get_sheet_by_name(self.sheet)
-
-    def _dense(self) -> Iterator[list[Any]]:
-        if self._parsed.start is None:
-            return iter(())
-        margin, rows = [""] * self._parsed.start[1], self._parsed.iter_rows()
-        return (margin + row for row in rows) if margin else rows
-
-    def _sparse(self) -> Iterator[list[Any]]:
-        import openpyxl  # Many times slower, but it holds one row at a time.
-
-        with warnings.catch_warnings(action="ignore"):  # About styles, which we do not read.
-            book = openpyxl.load_workbook(io.BytesIO(self.data), read_only=True, data_only=True)
-            book[self.sheet].reset_dimensions()
-            rows = book[self.sheet].iter_rows(values_only=True)
-        while True:
-            with warnings.catch_warnings(action="ignore"):
-                some = list(islice(rows, 200))
-            if not some:
-                return
-            yield from (["" if cell is None else cell for cell in row] for row in some)
+    def _parsed(self) -> Iterator[list[Any]]:
+        if self.kind == "xlsx":
+            return XlsxSheet(self.data, self.sheet).rows()
+        return iter(self.book.get_sheet_by_name(self.sheet).to_python(skip_empty_area=False))
 
     def _cells(self) -> Iterator[list[Any]]:
         with _readable(self.kind):
-            faults = self._unseen.cells
-            rows = self._dense() if self._unseen.area <= _LARGEST_AREA else self._sparse()
+            faults, rows = self._unseen.cells, self._parsed()
             # The parser's rows end with the last value, and a formula may lie below that.
             padded = chain(rows, repeat([]))
             for number in range(1, max(faults, default=0) + 1):
@@ -125,4 +98,6 @@ def sheets(data: bytes) -> list[Grid] | None:
     with _readable(kind):
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     tables = [about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
+    if kind == "xlsx":  # Its sheets are parsed in pieces, so this copy of the file can go.
+        book.close()
     return [Sheet(data, kind, book, about) for about in tables]
