@@ -90,3 +90,13 @@ def test_rows_without_values_shift_nothing(tmp_path_factory, extras, ending):
     assert (got["t"].tolist(), got["loss"].tolist()) == (TIMES.tolist(), LOSSES.tolist())
     assert got.rows.tolist() == [i for i, (_, data) in enumerate(text, 1) if data][1:]
     assert sum(got.left_out.values()) == sum(bool(line.strip(", ")) for _, line in extras)
+
+
+def test_subtotals_are_followed_to_the_end_but_a_common_word_is_not(tmp_path):
+    text = ["year,kind,loss"]
+    for year, losses in enumerate(LOSSES.reshape(-1, 5), 1850):
+        text += [*(f"{year},fire,{loss}" for loss in losses), f"{year},total,{losses.sum():.2f}"]
+    with pytest.raises(ValueError, match=r"skip_rows=\[607\]"):
+        read(tmp_path, "\n".join(text), "loss", where={"year": 1950})
+    extents = "\n".join(lines()).replace("car", "total")
+    assert read(tmp_path, extents, "loss") == {"loss": LOSSES.tolist()}

@@ -1,18 +1,28 @@
 """Reads the rows below the header, a block at a time."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from firerisk.tables._cells import STORED_ZERO, is_word, tidied, trimmed
-from firerisk.tables._labels import Label, label_of, may_hold_label
+from firerisk.tables._labels import (
+    EVERY_WORD,
+    TELLING_WORDS,
+    Label,
+    label_of,
+    may_hold_label,
+    words_in,
+)
 from firerisk.tables._layout import Layout
 from firerisk.tables._notes import is_comment, notes_below
 from firerisk.tables._regular import BLANK, FIRST_BLANK, FIRST_WORD, regular
 from firerisk.tables._request import Request, condition
 from firerisk.tables._result import Account, Mask, Whole
+from firerisk.tables._summaries import labelled
 from firerisk.tables._times import CLOCKS, DATE_ORDERS
 from firerisk.tables._values import Values
 
@@ -109,7 +119,7 @@ class Body:
         for place in reversed(layout.span):
             column = columns[place]
             texts = [cell for cell in set(column) if type(cell) is str]
-            if may_hold_label("\n".join(texts), vague=True):
+            if may_hold_label("\n".join(texts), EVERY_WORD):
                 labels = {text: (place, label) for text in texts if (label := label_of(text))}
                 for at in compress(range(len(rows)), map(labels.__contains__, column)):
                     self.labels[len(self._odd) + at] = labels[column[at]]
@@ -124,6 +134,15 @@ class Body:
                     )
         self._add(np.array(numbers, np.int32), columns, odd)
 
+    @cached_property
+    def _telling(self) -> frozenset[str]:
+        """The words to watch for, less those that the first rows use freely, as in "total loss"."""
+        values = {place: np.array(column.floats) for place, column in self.columns.items()}
+        if any(labelled(self.layout, self.labels, values)):
+            return TELLING_WORDS
+        uses = Counter(word for _, label in self.labels.values() for word in words_in(label.text))
+        return TELLING_WORDS - {word for word, count in uses.items() if count >= 10}
+
     def _shortcut(self, start: int, text: str, lines: list[str]) -> bool:
         """Give regular lines to NumPy's parser, which is several times faster than a loop."""
         numbers, skip = range(start, start + len(lines)), self.request.skip_rows
@@ -131,6 +150,8 @@ class Body:
             return False
         self._add_rows(*self._held)
         self._held = [], []
+        if may_hold_label(text, self._telling):
+            return False
         marks = {place: column.mark for place, column in self.columns.items()}
         if not (parsed := regular(self.layout, marks, set(self.tests), text, lines)):
             return False

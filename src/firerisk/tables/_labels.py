@@ -26,19 +26,23 @@ _KINDS = {
     for word in words.split()
     for spelling in (spellings(word) if len(word) > 3 and not word.isascii() else [word])
 }
-_TELLING = {word for word, kind in _KINDS.items() if kind != VAGUE}
+EVERY_WORD = frozenset(_KINDS)
+TELLING_WORDS = frozenset(word for word, kind in _KINDS.items() if kind != VAGUE)
 _NO_LETTERS = bytes(code for code in range(128) if not chr(code).isalpha())
 _AS_SPACES = bytes.maketrans(_NO_LETTERS, b" " * len(_NO_LETTERS))
 
 
-def may_hold_label(text: str, *, vague: bool) -> bool:
+def words_in(text: str) -> list[str]:
+    return _LETTERS.findall(text.casefold())
+
+
+def may_hold_label(text: str, words: frozenset[str]) -> bool:
     """A quick look at much text for any of the words."""
     data = text.encode()
     if not data.translate(None, _NO_LETTERS + b"eE"):
         return False
     pieces = set(data.translate(_AS_SPACES, b"0123456789.:+").split())
-    words = _LETTERS.findall(b" ".join(pieces).decode().casefold())
-    return not (_KINDS.keys() if vague else _TELLING).isdisjoint(words)
+    return not words.isdisjoint(words_in(b" ".join(pieces).decode()))
 
 
 class Label(NamedTuple):
@@ -51,7 +55,7 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=10_000)
 def label_of(cell: str) -> Label | None:
-    words = _LETTERS.findall(cell.casefold())
+    words = words_in(cell)
     kinds = {_KINDS[word] for word in words if word in _KINDS}
     if not kinds or len(words) > (2 if kinds == {VAGUE} else 6):
         return None

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from firerisk.tables._labels import may_hold_label
 from firerisk.tables._layout import Layout
 from firerisk.tables._result import Whole
 from firerisk.tables._text import SPACES
@@ -23,7 +22,7 @@ def _is_plain(layout: Layout, text: str, lines: list[str]) -> bool:
         return False
     if "#" in text and (text[0] == "#" or "\n#" in text):
         return False
-    return bool(lines[0].strip()) and not may_hold_label(text, vague=False)
+    return bool(lines[0].strip())
 
 
 def _attempts(

@@ -116,8 +116,8 @@ class XlsxSheet:
                     copy.writestr(name, self.archive.read(name))
         count = 0
         with self.archive.open(self.part) as part:
-            # The strings are parsed again with each piece, so the pieces must outweigh them.
-            for large in _pieces(part, max(_PIECE, 2 * common.tell())):
+            # The strings are parsed again with each piece, so a piece is at least their size.
+            for large in _pieces(part, max(_PIECE, common.tell())):
                 for piece in _compact(large):
                     sheet = self._parsed(common.getvalue(), piece)
                     if sheet.start is not None:
