@@ -164,6 +164,6 @@ def test_too_large_a_file_is_refused(tmp_path):
             read_columns(tmp_path / name, "x")
 
 
-@pytest.mark.parametrize("name", ["damage", "durations", "losses"])
+@pytest.mark.parametrize("name", ["damage", "durations", "log", "losses"])
 def test_the_samples_say_that_they_are_made_up(name):
     assert sample(name).read_text().startswith("Made-up sample")

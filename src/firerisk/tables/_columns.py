@@ -127,7 +127,7 @@ def read_columns(
 
 
 def sample(name: str) -> Path:
-    """The path of a small made-up file to practise on: "damage", "durations" or "losses"."""
+    """The path of a small made-up file to practise on: "damage", "durations", "log" or "losses"."""
     samples = {path.stem: path for path in Path(__file__).with_name("samples").glob("*.csv")}
     if name not in samples:
         raise ValueError(f"name must be one of {sorted(samples)}, got {name!r}")

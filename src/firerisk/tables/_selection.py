@@ -91,6 +91,10 @@ def check_times(body: Body, numbers: Whole, values: dict[int, Array]) -> None:
     kinds = {place: column.kinds.keys() for place, column in body.columns.items()}
     if {DATE, ZONED} <= {kind for each in kinds.values() for kind in each}:
         raise ValueError("one column of dates has a time zone and another has none; give both one")
+    plain = [repr(column.name) for column in body.columns.values() if not column.is_time]
+    if body.request.time_unit and plain:
+        said = f"The plain numbers of {' and '.join(plain)} were not converted by time_unit."
+        body.account.note(said, warn=False)
     day = 86_400 / SECONDS[body.request.time_unit or "s"]
     clocks = [values[place] for place in values if ELAPSED in kinds[place]]
     clocks = [column for column in clocks if not (column >= day).any()]

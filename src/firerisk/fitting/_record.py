@@ -1,0 +1,112 @@
+"""A record of values, checked and counted, with what is known of how it was kept."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from firerisk import _checks
+from firerisk._checks import Array
+
+_FEWEST = 5
+#: Rounding to less than this share of the median changes a fit too little to matter.
+_COARSE = 1 / 30
+
+
+@dataclass(frozen=True)
+class Record:
+    """Distinct rising `values`; how many `ended` at each, and how many were `censored` there."""
+
+    values: Array
+    ended: Array
+    censored: Array
+    above: float
+    #: What the values are rounded to, or 0.
+    step: float
+
+    @property
+    def size(self) -> int:
+        return int(self.ended.sum() + self.censored.sum())
+
+    @cached_property
+    def at_risk(self) -> Array:
+        """How many reached each value."""
+        return np.cumsum((self.ended + self.censored)[::-1])[::-1]
+
+    @cached_property
+    def edges(self) -> tuple[Array, Array]:
+        """The range of true values for which each recorded one stands."""
+        lower = np.maximum(self.values - self.step / 2, self.above)
+        if self.values[0] < 1.01 * self.step:  # A log with no zeros rounds the least values up.
+            lower[0] = self.above
+        return lower, self.values + self.step / 2
+
+    @cached_property
+    def zeros(self) -> float:
+        """How many are exactly 0, and not merely rounded to it. No family has room for them."""
+        return float(self.ended[0]) if self.values[0] == 0 and not self.step else 0.0
+
+    def positive(self) -> "Record":
+        """The part of the record to which a family is fitted."""
+        keep = slice(int(self.values[0] == 0 and not self.step), None)
+        values, ended, censored = self.values[keep], self.ended[keep], self.censored[keep]
+        return Record(values, ended, censored, self.above, self.step)
+
+    def resampled(self, count: int, rng: int | np.random.Generator) -> Iterator["Record"]:
+        """Records of the same size, each drawn from this one with replacement."""
+        if not isinstance(count, int | np.integer) or count < 1:
+            raise ValueError(f"count must be a whole number, 1 or more, got {count!r:.60}")
+        generator, chances = (
+            np.random.default_rng(rng),
+            np.r_[self.ended, self.censored] / self.size,
+        )
+        for _ in range(count):
+            ended, censored = generator.multinomial(self.size, chances).reshape(2, -1).astype(float)
+            yield replace(self, ended=ended, censored=censored)
+
+
+def _step(values: Array) -> float:
+    """The unit to which the values seem to be rounded, if that is coarse enough to matter."""
+    positive = values[values > 0]
+    # Values that differ only through round-off, as differences of timestamps do, are one value.
+    gaps = np.diff(np.unique(values))
+    gaps = gaps[gaps > 1e-5 * np.median(positive)]
+    if not gaps.size or (gaps.size + 1 >= 0.6 * values.size and values.min() > 0):
+        return 0.0
+    step = gaps.min()
+    on_grid = np.mean(np.abs(gaps / step - np.round(gaps / step)) < 0.02) > 0.9
+    return float(f"{step:.6g}") if on_grid and step > _COARSE * np.median(positive) else 0.0
+
+
+def _one(name: str, value: ArrayLike) -> float:
+    number = _checks.non_negative(name, value)
+    if number.ndim:
+        raise ValueError(f"{name} must be one number, got shape {number.shape}")
+    return float(number)
+
+
+def record_of(
+    values: ArrayLike, censored: ArrayLike | None, above: float | None, step: float | None
+) -> Record:
+    data = _checks.non_negative("values", values)
+    if data.ndim != 1:
+        raise ValueError(f"values must be one list of numbers, got shape {data.shape}")
+    given = np.zeros(data.size) if censored is None else censored
+    flags = _checks.checked("censored", given, "true or false", lambda c: (c == 0) | (c == 1))
+    if flags.shape != data.shape:
+        raise ValueError(
+            f"censored must have one entry for each of {data.size} values, got shape {flags.shape}"
+        )
+    threshold = 0.0 if above is None else _one("above", above)
+    _checks.checked("values", data, f"no less than above, {threshold:g}", lambda x: x >= threshold)
+    if (found := np.unique(data[(flags == 0) & (data > 0)]).size) < _FEWEST:
+        which = "positive" if censored is None else "positive and not censored"
+        raise ValueError(
+            f"values must hold {_FEWEST} or more distinct values that are {which}, got {found}"
+        )
+    rounding = _step(data[flags == 0]) if step is None else _one("step", step)
+    distinct, place = np.unique(data, return_inverse=True)
+    ended, cut = (np.bincount(place, each).astype(float) for each in (1 - flags, flags))
+    return Record(distinct, ended, cut, threshold, rounding)
