@@ -1,291 +1,781 @@
 # %% [markdown]
-# # Your own case
+# # Your own case: from a file to a risk
 #
-# This notebook fits the book's models to a file of yours. It has three separate parts: damage
-# against time, the durations of fires, and losses. Download it, and in the part that you need, change
-# the first cell to your own file and column names.
+# In the chapters, the numbers were ready to use. In real work they arrive in a file: the readings of a
+# fire test, the log of a fire brigade, or an insurer's list of losses. Such a file has gaps, and rows
+# that you do not want. And it holds no formula, only many single values.
 #
-# The file may be CSV, TSV or xlsx, saved in any of [the usual ways](../../book/files.md). As it stands,
-# the notebook reads three small **made-up samples**, which describe no real fire.
+# **This page turns such a file into a model, and the model into a figure that you can decide with.** It
+# has three parts. Each part reads one kind of file, and you can use it without the other two.
 
 # %% tags=["imports"]
+import warnings
+
 import numpy as np
-from firerisk import damage
-from firerisk.display import figure, show, table
+from firerisk.display import (
+    COLORS,
+    Choice,
+    Question,
+    Sketch,
+    figure,
+    quiz,
+    show,
+    table,
+    tree_figure,
+)
+from firerisk.fitting import fit_damage, fit_distribution
 from firerisk.indicators import assess
-from firerisk.tables import read_columns, sample
-from scipy import optimize, stats
+from firerisk.response import respond
+from firerisk.suppression import event_tree
+from firerisk.tables import TableWarning, read_columns, sample
+
+# This page prints all the notes on a file, so it does not need them as warnings too.
+warnings.simplefilter("ignore", TableWarning)
+
+# %% tags=["hide-input"]
+sketch = Sketch(height=50)
+paths = [
+    ("1. Readings of\na fire test", "A damage\ncurve", "What a\nresponse saves"),
+    (
+        "2. A log of\nfire durations",
+        "A distribution\nof durations",
+        "An event tree\nand its risk",
+    ),
+    (
+        "3. A list\nof losses",
+        "A distribution\nof losses",
+        "The chance of\na large loss",
+    ),
+]
+for column, heading in enumerate(["Your file", "The model", "The result"]):
+    left = 1 + 35 * column
+    sketch.label((left + 14, 46.5), heading)
+    for row, path in enumerate(paths):
+        sketch.box(
+            (left, 31 - 14.5 * row), (28, 11.5), path[column], color=COLORS[column]
+        )
+        if column < 2:
+            sketch.arrow(
+                (left + 28.5, 36.7 - 14.5 * row), (left + 34.5, 36.7 - 14.5 * row)
+            )
+show(
+    sketch.figure,
+    caption="The three parts of this page. Each one goes from left to right.",
+    alt="Three rows of boxes. Test readings lead to a damage curve and a response, durations to an event tree, and losses to the chance of a large loss.",
+)
+
 
 # %% [markdown]
-# The next two cells hold the fitting: first of curves, and then of distributions. Run them as they are.
+# **You will learn** how to
+#
+# - read the columns that you need from a file, and see what was left out;
+# - *fit* a model, which means to choose its numbers so that it follows your data;
+# - judge where a fitted model can be trusted, and where it cannot;
+# - give an interval with a result, and not only one number.
+#
+# **You need** [page 1.1](../1-damage-growth/derive.ipynb) and [page 2.1](../2-expert-estimates/derive.ipynb) for part 1. For part 2 you need
+# [page 3.1a](../3-event-trees/derive.ipynb) and [page 3.1b](../3-event-trees/rate.ipynb). For part 3 you need [page 5.1c](../5-ammonia-plant/losses.ipynb), and the
+# ideas of steps 5 and 6 below.
+#
+# ## How to use your own file
+#
+# As it stands, this page reads three small **made-up samples**. They describe no real fire, and all the
+# settings are [illustrative](../../book/glossary.md#illustrative). To use your own data:
+#
+# 1. Download this notebook, and open it in JupyterLab. Put your file in the same folder.
+# 2. Find the part that you need. Its first cell holds all its **settings**. Change that cell and no
+#    other. In place of `sample(...)`, write your file's name in quotes, such as `"my fires.xlsx"`.
+# 3. Run all the cells. Every table, figure and caption follows your settings.
+#
+# Your file can be a text file, such as CSV, or a workbook. You do not need to tidy it. If something in
+# it is unclear, you get an error that names the row and says what to pass. Add that to the setting
+# `options`. These are the usual options, and [the manual](../../book/files.md) lists them all.
+#
+# | To do this | Add to `options` |
+# |---|---|
+# | Use only some rows | `"where": {"kind": "fire"}` |
+# | Leave out rows with an empty cell | `"missing": "skip"` |
+# | Leave out row 52, which is a total | `"skip_rows": [52]` |
+# | Read 12,5 as twelve and a half | `"decimal": ","` |
+#
+# The next cell holds the code that draws the tables and figures. Run it as it is.
 
 # %% tags=["hide-input"]
-FORMS = [
-    damage.ExponentialPower,
-    damage.Hyperbolic,
-    damage.Exponential,
-    damage.PowerMixture,
-    damage.ExponentialMixture,
-]
+def rounded(number):
+    """Three significant digits, with no exponent for an everyday size."""
+    short = float(f"{number:.3g}")
+    return f"{short:,.0f}" if 100 <= abs(short) < 1e12 else f"{short:.3g}"
 
 
-def judge_curve(curve, times, levels):
-    """Say in words how well a curve fits."""
-    misses = (levels - curve(times))[np.argsort(times)]
-    explained = 1 - np.mean(misses**2) / levels.var()
-    coefficients = ", ".join(
-        f"{name} = {value:.3g}" for name, value in vars(curve).items()
-    )
-    print(f"Best: {type(curve).__name__} with {coefficients}")
-    print(f"It explains {max(explained, 0):.1%} of the variance of the damage.")
-    if explained < 0.8:
-        print("That is poor: none of the five forms describes these data.")
-    elif explained < 1 - 1e-8:
-        in_runs = misses[1:] @ misses[:-1] > 2 / np.sqrt(times.size) * (
-            misses @ misses
-        )
-        if in_runs:
-            print("The misses come in runs, so the curve lacks part of the shape.")
-        elif times.size < 12:
-            print(
-                "There are too few points to tell whether the misses have a pattern."
-            )
-        else:
-            print("The misses show no clear pattern.")
-    if max(vars(curve).values()) > 1e6:
-        print(
-            "A coefficient is extreme. The data do not fix it, so read nothing into its value."
-        )
-    if levels.max() < 0.5:
-        print(
-            "The data end before half is lost, so the curve's later course is a guess."
-        )
+def percent(share):
+    return f"{rounded(100 * share)}%"
 
 
-def fit_damage(times, amounts, greatest):
-    """Fit the five forms, draw the best, and judge it."""
-    if times.size < 6:
-        raise ValueError(f"6 or more points are needed, got {times.size}")
-    low, high = amounts.min(), amounts.max()
-    if not 0 <= low < high <= greatest:
-        raise ValueError(
-            f"damage must vary within 0 to {greatest}, got {low:g} to {high:g}"
-        )
-    levels, n = amounts / greatest, times.size
-    curves = [form.fit(times, levels) for form in FORMS]
-    errors = np.array(
-        [np.sqrt(np.mean((curve(times) - levels) ** 2)) for curve in curves]
-    )
-    # The scatter counts as one more unknown, and the charge for each is higher in a small sample.
-    unknowns = np.array([len(vars(curve)) + 1 for curve in curves])
-    charge = 2 * unknowns * n / (n - unknowns - 1)
-    scores = 2 * n * np.log(np.maximum(errors, 1e-6 * levels.max())) + charge
-    best = scores.argmin()
+def interval(draws, form=rounded):
+    """The range that holds the middle 90% of the draws."""
+    return " to ".join(map(form, np.percentile(draws, [5, 95])))
 
+
+def say(notes):
+    for note in notes:
+        print(note)
+
+
+def show_families(fit, quantity, unit):
+    levels = [level for level in (50, 95, 99) if level in fit.percentiles]
+    rows = [("The data", *(rounded(fit.percentiles[level]) for level in levels), "")]
+    for family in sorted(fit.families.values(), key=lambda family: family.aic):
+        percentiles = (rounded(family.percentiles[level]) for level in levels)
+        rows.append((family.name, *percentiles, f"{family.aic - fit.best.aic:,.1f}"))
+    caption = f"Percentiles of the {quantity} ({unit}). Compare each family with the first row. The best family has an AIC gap of 0."
+    table(["", *(f"{level}th" for level in levels), "AIC gap"], rows, caption=caption)
+
+
+def show_parameters(family, unit):
+    units = {"scale": f" ({unit})", "median": f" ({unit})", "rate": f" (per {unit})"}
     rows = [
-        (f"({i + 1}) {form.__name__}", f"{greatest * errors[i]:.3g}", f"{gap:.1f}")
-        for i, (form, gap) in enumerate(
-            zip(FORMS, scores - scores[best], strict=True)
+        (
+            name + units.get(name, ""),
+            rounded(value),
+            " to ".join(map(rounded, family.intervals[name])),
         )
+        for name, value in family.parameters.items()
     ]
-    caption = "Root-mean-square errors, in the file's unit of damage."
-    table(["Form", "Typical error", "AIC above the best"], rows, caption=caption)
+    caption = f"The parameters of the best family, which is the {family.name}."
+    table(["Parameter", "Estimate", "90% interval"], rows, caption=caption)
 
-    t = np.linspace(0, 1.2 * times.max(), 200)
+
+def show_tail(fit, quantity, unit):
+    seen = fit.own.values > 0
+    values, shares = fit.own.values[seen], fit.own.shares[seen]
+    smooth = np.geomspace(values[0], 1.5 * values[-1], 200)
     fig, ax = figure()
-    ax.plot(t, greatest * curves[best](t), label=f"Form ({best + 1})")
-    ax.plot(times, amounts, "o", label="Data")
-    ax.set(xlabel="Time (the file's unit)", ylabel="Damage (the file's unit)")
-    ax.legend()
-    show(
-        fig,
-        caption="The best of the five forms. The points should scatter on both sides of it.",
-        alt="Points of damage against time, with a fitted curve.",
-    )
-    judge_curve(curves[best], times, levels)
-
-
-# %% tags=["hide-input"]
-# The logarithms of each family follow a simple law. The exponential is a Weibull of shape 1.
-FAMILIES = {
-    "exponential": (stats.gumbel_l, {"scale": 1}),
-    "Weibull": (stats.gumbel_l, {}),
-    "lognormal": (stats.norm, {}),
-    "log-logistic": (stats.logistic, {}),
-}
-
-
-def fit_exact(values, law, known):
-    """The fitted law of the logarithms, its log-likelihood, and a function that tests it."""
-    logs = np.log(values)
-    fitted = law(*law.fit(logs, **{f"f{key}": value for key, value in known.items()}))
-
-    def test():
-        return stats.goodness_of_fit(
-            law, logs, known_params=known, n_mc_samples=199, rng=0
-        ).pvalue
-
-    return fitted, fitted.logpdf(logs).sum(), test
-
-
-def fit_rounded(values, law, known):
-    """The same for rounded values, each of which stands for all that lie nearest to it."""
-    distinct, counts = np.unique(values, return_counts=True)
-    edges = np.r_[-np.inf, np.log((distinct[1:] + distinct[:-1]) / 2), np.inf]
-
-    def chances(x):
-        return np.maximum(-np.diff(law.sf(edges, *x)), 1e-300)
-
-    guess = [np.log(values.mean()), 1][: 2 - len(known)]
-    best = optimize.minimize(
-        lambda x: -counts @ np.log(chances(x)), guess, method="Nelder-Mead"
-    )
-
-    def test():
-        # Pool the values into at most ten classes of about equal size.
-        classes = np.unique(
-            np.cumsum(counts) * 10 // (values.size + 1), return_inverse=True
-        )[1]
-        seen, expected = (
-            np.bincount(classes, x) for x in (counts, values.size * chances(best.x))
-        )
-        freedom = max(seen.size - 1 - len(guess), 1)
-        return stats.chi2.sf(np.sum((seen - expected) ** 2 / expected), freedom)
-
-    return law(*best.x), -best.fun, test
-
-
-def fit_distribution(values, quantity, unit):
-    """Fit four families by maximum likelihood, draw them all, and test the best."""
-    distinct, counts = np.unique(values, return_counts=True)
-    if distinct.size < 5:
-        raise ValueError(
-            f"{quantity} needs 5 or more distinct values, got {distinct.size}"
-        )
-    if distinct[0] < 0:
-        raise ValueError(f"{quantity} cannot be negative, got {distinct[0]:g}")
-    rounded = distinct[0] == 0 or distinct.size < 0.6 * values.size
-    fit = fit_rounded if rounded else fit_exact
-    laws, scores, tests = {}, {}, {}
-    for name, (law, known) in FAMILIES.items():
-        laws[name], likelihood, tests[name] = fit(values, law, known)
-        scores[name] = 2 * (2 - len(known)) - 2 * likelihood
-    best = min(scores, key=scores.get)
-    rows = [
-        (name, *np.exp(law.ppf([0.5, 0.95])), f"{scores[name] - scores[best]:.1f}")
-        for name, law in laws.items()
-    ]
-    headings = ["Family", "Median", "95th percentile", "AIC above the best"]
-    table(headings, rows, caption=f"{quantity}, in {unit}.")
-
-    above = 1 - (np.cumsum(counts) - counts / 2) / values.size
-    x, above = distinct[distinct > 0], above[distinct > 0]
-    fig, ax = figure()
-    smooth = np.geomspace(x[0], x[-1], 200)
-    for name, law in laws.items():
-        ax.loglog(smooth, law.sf(np.log(smooth)), label=name)
-    ax.loglog(x, above, ".", color="0.15", label="data")
-    ax.set(xlabel=f"{quantity} ({unit})", ylabel="Share that exceed it")
-    ax.set(ylim=(0.2 / values.size, 1.2))
-    ax.xaxis.get_major_locator().set_params(
-        subs=(1, 2, 5) if x[-1] < 500 * x[0] else (1,)
-    )
-    ax.xaxis.set_major_formatter("{x:g}")
+    ax.step(values, shares, "-", where="post", color="0.15", lw=2.2, label="the data")
+    for family in sorted(fit.families.values(), key=lambda family: family.aic):
+        width = 2.2 if family is fit.best else 1.1
+        ax.plot(smooth, family.distribution.sf(smooth), lw=width, label=family.name)
+    ax.set(xscale="log", yscale="log", ylim=(shares[shares > 0].min() / 5, 1.3))
+    ax.set(xlabel=f"{quantity.capitalize()} ({unit})", ylabel="Share that exceed it")
     ax.minorticks_off()
-    ax.legend()
+    ax.legend(loc="lower left")
     show(
         fig,
-        caption="The data and four fits. Look at the lower right, where the risk lies.",
-        alt=f"{quantity}: falling points on logarithmic axes, with four fitted curves.",
+        caption=f"The data and the five fits, with the {quantity} in {unit}. Look at the lower right. A curve that lies below the data there makes large values look too rare.",
+        alt=f"The share of fires that exceed each {quantity}, as falling steps on logarithmic axes, with five fitted curves.",
     )
 
-    if rounded:
-        print("The values look rounded, so each was taken as an interval.")
-    print(f"The best of the four for these {values.size} values is the {best}.")
-    if (p := tests[best]()) < 0.05:
+
+def say_misses(family, unit):
+    for name, miss in (
+        ("Largest miss", family.miss),
+        ("Worst miss in the tail", family.tail_miss),
+    ):
+        print(f"{name}, at {rounded(miss.at)} {unit}:")
         print(
-            f"Even so, it does not fit (p = {p:.3f}): prefer the data's own shares."
+            f"  {percent(miss.data)} of the data exceed it, and the fit says {percent(miss.fit)}."
         )
+    if family.p_value < 0.05:
+        print("Chance alone is unlikely to explain the misses (p is below 0.05).")
     else:
         print(
-            f"The data do not contradict it (p = {p:.1f}), and say nothing beyond {x[-1]:g}."
+            f"Chance alone can explain the misses (p is about {family.p_value:.1f})."
         )
 
 
 # %% [markdown]
-# ## Damage against time
+# ## Part 1: from readings to a damage curve
 #
-# You need a column of times since ignition and a column of damage. Give also the greatest damage
-# possible, in the unit of that column.
+# ### Step 1: say what the file holds
+#
+# You need a column of times and a column of readings. The readings can be of three kinds, and the
+# setting `kind` says which.
+#
+# | `kind` | The column holds | The damage is then |
+# |---|---|---|
+# | `"damage"` | the damage so far | the column itself |
+# | `"mass"` | the mass of a burning object | the first mass, minus the present mass |
+# | `"rate"` | a heat release rate | the heat so far, which is the area under the rate |
+#
+# A fire test or a computer model usually gives a mass or a [heat release rate](../../book/glossary.md#heat-release-rate). Neither is damage in
+# money. But both show how much has burnt, so we use them in its place. The heat has the unit of the rate
+# times the unit of time. For example, kW and seconds give kJ.
+#
+# A [damage curve](../../book/glossary.md#damage-curve) goes from 0 to 1, so we divide the damage by the `greatest` that is possible. If the
+# object burnt completely, write `greatest = None`. The greatest damage in the readings is then used.
+#
+# A damage curve also begins when the fire begins. If your times are calendar years, or your instrument
+# was started early, give the time of `ignition`.
+
+# %% tags=["settings"]
+# The settings of part 1
+file = sample("damage")
+time_column, time_unit = "minutes", "min"
+reading_column, kind = "damage", "damage"  # kind is "damage", "mass" or "rate"
+damage_unit = "thousands"
+greatest = 800  # in the damage unit, or None
+ignition = None  # None if the times count from the start of the fire
+options = {"missing": "skip"}
+
+response_start = 10  # in the time unit; step 3 explains these two
+clearing_time = 40
 
 # %%
-# For your own file, write read_columns("my file.xlsx", ...)
-data = read_columns(sample("damage"), "minutes", "damage")
-greatest = 800
+data = read_columns(file, time_column, reading_column, **options)
+times, readings = data[time_column], data[reading_column]
+
+print(
+    f"Read {times.size:,} rows, from {times.min():g} to {times.max():g} {time_unit}."
+)
+say(data.notes)  # what was left out, if anything
 
 # %% [markdown]
-# We fit all five forms of [chapter 2](../2-expert-estimates/derive.ipynb). More coefficients always fit
-# a little better, so we choose by Akaike's criterion (AIC), which charges for each. Lower is better, and
+# ### Step 2: fit the five forms
+#
+# Chapter 2 has five forms of damage curve. There, we made a curve pass exactly through two or three
+# points. Now we have many points, and no curve passes through them all. The vertical distance from a
+# point to the curve is its *miss*. We choose the coefficients that make the sum of the squared misses
+# as small as possible. This method is called **[least squares](../../book/glossary.md#least-squares)**.
+#
+# Which form is best? A form with more coefficients can bend in more ways, so it nearly always has
+# smaller misses. But it may only be following the random errors of the readings. The
+# **[Akaike information criterion](../../book/glossary.md#akaike-information-criterion)**, or AIC, is a score that allows for this. It rises with the misses,
+# and it also rises by about 2 for each coefficient. The form with the lowest AIC is the best. Only the
+# gaps between scores matter, and a gap below about 2 means that two forms are equally good.
+
+# %%
+curves = fit_damage(times, readings, greatest, kind=kind, ignition=ignition)
+curve = curves.best.curve
+
+print(f"The best form is {curves.best.name}. Its rates are per {time_unit}.")
+for name, value in curves.best.parameters.items():
+    print(f"  {name} = {rounded(value)}")
+say(curves.notes)  # what was assumed, and what to distrust
+
+# %% tags=["hide-input"]
+rows = [
+    (
+        f"({number}) {form.name}",
+        rounded(curves.greatest * form.error),
+        f"{form.aic - curves.best.aic:,.1f}",
+    )
+    for number, form in enumerate(curves.forms.values(), 1)
+]
+caption = f"The five forms. The typical miss ({damage_unit}) is the square root of the mean squared miss. The greatest damage is {rounded(curves.greatest)}."
+table(["Form", "Typical miss", "AIC gap"], rows, caption=caption)
+
+# %% tags=["hide-input"]
+smooth = np.linspace(0, 1.1 * curves.times.max(), 300)
+fig, ax = figure()
+ax.plot(
+    curves.times,
+    curves.greatest * curves.levels,
+    "o",
+    ms=4 if curves.times.size < 80 else 1.5,
+    label="The readings",
+)
+ax.plot(smooth, curves.greatest * curve(smooth), "-", label=curves.best.name)
+ax.set(xlabel=f"Time since ignition ({time_unit})", ylabel=f"Damage ({damage_unit})")
+ax.legend()
+show(
+    fig,
+    caption=f"Damage from the column {reading_column!r}, and the best curve. The points should lie on both sides of the curve, in no order.",
+    alt="Points of damage against time, with a rising curve through them.",
+)
+
+# %% [markdown]
+# If many neighbouring points lie on one side of the curve, the form lacks part of the true shape. A
+# note above then says so, and gives the largest miss. The curve can still be useful, if that miss is
+# small enough for your purpose.
+#
+# ### Step 3: use the curve in a response
+#
+# The curve shows a fire that nobody fights. Now let the firefighters begin at `response_start`. In
+# chapter 1 they had a rate: the share of the greatest damage that they save in each unit of time. The
+# setting `clearing_time` is one divided by that rate. So 40 minutes means that they save a fortieth of
+# the greatest damage in each minute.
+#
+# The damage stops growing when the firefighters save it as fast as the fire causes it. The function
+# `respond` finds the damage at that moment, and calls it the `peak`.
+
+# %%
+response = respond(curve, start=response_start, rate=1 / clearing_time)
+final_damage = curves.greatest * response.peak
+
+print(f"The damage stops growing at {rounded(response.peak_time)} {time_unit}.")
+print(f"It is then {rounded(final_damage)} {damage_unit}.")
+print(f"That is {percent(response.peak)} of the greatest damage.")
+
+# %% tags=["hide-input"]
+starts = np.linspace(0, max(curves.times.max(), 1.1 * response_start), 200)
+fig, ax = figure(height=2.7)
+ax.plot(starts, curves.greatest * respond(curve, starts, 1 / clearing_time).peak)
+ax.plot(
+    response_start,
+    final_damage,
+    "o",
+    color=COLORS[1],
+    clip_on=False,
+    label="Your start",
+)
+ax.set(
+    xlabel=f"Start of the response ({time_unit})",
+    ylabel=f"Final damage ({damage_unit})",
+)
+ax.legend()
+show(
+    fig,
+    caption=f"The final damage for every start, with a clearing time of {clearing_time:g} {time_unit}. An earlier start saves most where this curve is steepest.",
+    alt="Final damage rises with the start of the response. A dot marks the chosen start.",
+)
+
+# %% tags=["check"]
+# Check the final damage against the net damage on a fine grid of times.
+grid = np.linspace(response_start, response.end_time, 20_001)
+assert np.isclose(
+    response.peak,
+    np.max(curve(grid) - (grid - response_start) / clearing_time),
+    atol=1e-3,
+)
+
+# %% [markdown]
+# ## Part 2: from a log of fires to an event tree
+#
+# ### Step 4: read the durations
+#
+# A fire brigade's log has one row for each call. We need to know how long the firefighters fought each
+# fire. That is the time in the `end_column` minus the time in the `start_column`. The times can be plain
+# numbers, or dates with a time of day. If your file has the duration itself, name it as the
+# `end_column`, and write `start_column = None`.
+#
+# There are two settings for units. `file_unit` is the unit of plain numbers in the file. `unit` is the
+# one that you want for the results. Each is `"s"`, `"min"` or `"h"`.
+#
+# Our sample also holds false alarms, so `"where"` keeps only the fires. And some of its fires were
+# still burning when their record ended. The setting `still_burning` says how the file marks them.
+
+# %% tags=["settings"]
+# The settings of part 2
+file = sample("log")
+start_column, end_column = "arrived", "ended"
+file_unit, unit = "s", "min"
+still_burning = {"status": "still burning"}  # or None
+options = {"where": {"kind": "fire"}, "missing": "skip"}
+
+damage_times = [8, 15, 30]  # since ignition, in `unit`; step 7 explains these five
+delay = 3  # from ignition until the fight begins
+consequences, money = [0, 100, 400, 2000], "thousands"
+fires_per_year = 0.02
+
+# %%
+columns = [end_column, start_column] if start_column else [end_column]
+log = read_columns(file, *columns, time_unit=file_unit, **options)
+lengths = log[end_column] - (log[start_column] if start_column else 0)
+
+seconds = {"s": 1, "min": 60, "h": 3600}
+usable = lengths >= 0  # a fire cannot end before it starts
+durations = lengths[usable] * seconds[file_unit] / seconds[unit]
+
+say(log.notes)
+print(f"Usable fires: {usable.sum():,}. Ended before they began: {np.sum(~usable)}.")
+
+# %% tags=["hide-input"]
+# Read the file again, to find the rows of the fires that were still burning.
+censored = np.zeros(durations.size, dtype=bool)
+if still_burning:
+    marked = options | {"where": (options.get("where") or {}) | still_burning}
+    burning = read_columns(file, *columns, time_unit=file_unit, **marked)
+    censored = np.isin(log.rows[usable], burning.rows)
+print(f"Still burning when their record ended: {censored.sum():,}.")
+
+# %% [markdown]
+# Always read these notes. Suppose that the rows with no end time are mostly the long fires. Then the
+# fires that remain are too short, and no later step can repair that.
+#
+# ### Step 5: the data's own shares
+#
+# An [event tree](../../book/glossary.md#event-tree) needs the [survival function](../../book/glossary.md#survival-function): the share of fires that still burn at each time. The
+# simplest estimate is to count them. But what should we do with a fire that was still burning when its
+# record ended? We know only that it lasted *at least* that long. Such a value is called **[censored](../../book/glossary.md#censored)**.
+#
+# Take five illustrative fires. Four were put out after 2, 5, 9 and 14 minutes. The record of the other
+# one ended at minute 6, while it still burnt.
+
+# %% tags=["hide-input"]
+sketch = Sketch(height=42)
+for row, length in enumerate([2, 5, 6, 9, 14]):
+    level, right = 35 - 6.6 * row, 12 + 4.6 * length
+    sketch.label((1, level + 2.2), f"Fire {row + 1}", align="left")
+    sketch.box(
+        (12, level), (4.6 * length, 4.4), color=COLORS[0 if length == 6 else 1]
+    )
+    if length == 6:
+        sketch.arrow((right, level + 2.2), (right + 8, level + 2.2))
+        sketch.label((right + 9, level + 2.2), "still burning at 6 min", align="left")
+    else:
+        sketch.label((right + 1.5, level + 2.2), f"out at {length} min", align="left")
+sketch.arrow((12, 5.5), (97, 5.5))
+sketch.label((55, 2.3), "time since the fight began")
+show(
+    sketch.figure,
+    caption="Five fires. We do not know when fire 3 was put out, so its duration is censored.",
+    alt="Five bars of growing length. The third ends in an arrow, because that fire was still burning.",
+)
+
+# %% [markdown]
+# It would be wrong to say that fire 3 was out at minute 6, because it lasted longer. It would also be
+# wrong to leave it out, because long fires are the ones most often censored. Both mistakes make fires
+# look too short.
+#
+# Instead we go forward in time, and use each fire for as long as we can see it.
+#
+# - At minute 2 we are watching 5 fires, and 1 is put out. So 4/5 of them go on. The share is 0.8.
+# - At minute 5 we are watching 4 fires, and 1 is put out. The share becomes 0.8 × 3/4 = 0.6.
+# - At minute 6 we stop watching fire 3. No fire is put out, so the share stays 0.6.
+# - At minute 9 we are watching only 2 fires, and 1 is put out. The share becomes 0.6 × 1/2 = 0.3.
+#
+# This is the **[Kaplan-Meier estimate](../../book/glossary.md#kaplan-meier-estimate)**. If no value is censored, it is the same as a plain count. We
+# call its result *the data's own shares*, because it assumes no formula.
+
+# %%
+watched = np.array([5, 4, 2, 1])  # at minutes 2, 5, 9 and 14
+put_out = np.array([1, 1, 1, 1])
+
+print("Shares still burning:", np.cumprod(1 - put_out / watched).round(2))
+
+# %% [markdown]
+# ### Step 6: fit a formula, and look at its tail
+#
+# The data's own shares say nothing about fires longer than the longest one in your file. And near that
+# end they rest on very few fires. A formula is smoother, and it goes further.
+#
+# A *family* is one formula with one or two free numbers, which are its *parameters*. We try five
+# families. Four are from [page 3.3](../3-event-trees/explore.ipynb): the [exponential distribution](../../book/glossary.md#exponential-distribution), the [Weibull
+# distribution](../../book/glossary.md#weibull-distribution), the [lognormal distribution](../../book/glossary.md#lognormal-distribution) and the [log-logistic distribution](../../book/glossary.md#log-logistic-distribution). The fifth is the
+# **[generalised Pareto distribution](../../book/glossary.md#generalised-pareto-distribution)**, which is made for a [heavy tail](../../book/glossary.md#heavy-tail). Its survival function is
+#
+# $$S(t) = \left(1 + \frac{\xi\, t}{\sigma}\right)^{-1/\xi}.$$
+#
+# The *scale* $\sigma$ sets the typical size. The *[shape](../../book/glossary.md#shape-of-a-curve)* $\xi$ (the Greek letter xi) sets how heavy the
+# tail is. As $\xi$ goes to 0, the formula becomes the exponential distribution.
+#
+# For each family we choose the parameters with the greatest [likelihood](../../book/glossary.md#likelihood), which we met on page 3.1b. The
+# likelihood is a product with one factor for each fire. A fire that was put out gives the [density](../../book/glossary.md#density) at
+# its duration. A censored fire gives the probability of lasting longer than its record. This method is
+# called **[maximum likelihood](../../book/glossary.md#maximum-likelihood)**.
+#
+# To compare the families we use the AIC. It is −2 times the logarithm of the likelihood, plus 2 for each
+# parameter. So a better fit lowers the AIC, and an extra parameter raises it. The lowest AIC wins, and
 # a gap below about 2 means little.
 
 # %%
-fit_damage(*data.values(), greatest)
+fit = fit_distribution(durations, censored=censored)
+
+say(fit.notes)
+show_families(fit, "duration", unit)
+show_parameters(fit.best, unit)
 
 # %% [markdown]
-# ## Durations of fires
+# The first table gives [percentiles](../../book/glossary.md#percentile). The 95th is the duration that only 5% of the fires exceed. The
+# second table gives a [confidence interval](../../book/glossary.md#confidence-interval) for each parameter: the range of values that also fit the
+# data well.
 #
-# You need one column, with the duration of each fire. Fires that were still burning when the record
-# ended cannot be used.
+# The best of five families is not always a good one. Most fires are short, so the short fires decide
+# the fit. But most of the risk comes from the few long fires, in the *tail* of the distribution.
+# **A family can win the comparison, and still make long fires look far too rare.** So compare each
+# family's percentiles with those of the data, and look at the next figure. Both of its axes are
+# logarithmic, which makes the small shares in the tail easy to see.
 
 # %%
-(durations,) = read_columns(sample("durations"), "minutes").values()
+show_tail(fit, "duration", unit)
+say_misses(fit.best, unit)
 
 # %% [markdown]
-# The families are those of [chapter 3](../3-event-trees/explore.ipynb). The value $p$ is the chance that
-# a sample from the fit would look as far from it as yours does. Below 0.05, distrust the fit. The measure
-# is the Anderson–Darling statistic. If many values repeat, as in a log kept in whole minutes, they are
-# fitted as grouped data, and the measure is chi-squared.
-
-# %%
-fit_distribution(durations, "Duration", "minutes")
-
-# %% [markdown]
-# ## Losses
+# The last line comes from a statistical test. Suppose that the best family is exactly right. A sample of
+# fires would still differ from it a little, by chance. The number $p$ is the probability that such a
+# sample would differ as much as yours does. A value below 0.05 suggests that the family is not exactly
+# right.
 #
-# You need one column, with the loss in each fire.
+# With thousands of fires, $p$ is nearly always below 0.05, because no simple formula is exactly right.
+# Then ask *how large* the misses are, and *where* they are. The lines above it tell you both.
+#
+# ### Step 7: the event tree
+#
+# Now we use the durations for a room of your own. As on page 3.1a, it has a few targets, and each
+# has a [damage time](../../book/glossary.md#damage-time). The fight begins after a `delay`. Each [end state](../../book/glossary.md#end-state) has a loss, which the setting
+# `consequences` gives, with "no damage" first. `fires_per_year` is the room's [fire frequency](../../book/glossary.md#fire-frequency).
+#
+# Should the tree use the data's own shares, or the best family? Our rule is simple. If at least 20 of
+# your fires lasted long enough to damage the last target, we trust the data themselves. If not, the
+# data are too few there, and we need the formula.
 
 # %%
-(losses,) = read_columns(sample("losses"), "loss").values()
+long_fires = np.sum(durations > damage_times[-1] - delay)
+if long_fires >= 20:
+    source, chosen, distribution = "the data's own shares", fit.own, fit.own
+else:
+    source, chosen, distribution = fit.best.name, fit.best, fit.best.distribution
 
-# %% [markdown]
-# First come the indicators of [chapter 5](../5-ammonia-plant/losses.ipynb). Each has an interval from
-# resampling your data. With [heavy tails](../../book/glossary.md#heavy-tail) even these intervals are too narrow, since resampling cannot
-# invent a larger loss.
+tree = event_tree(damage_times, distribution, response_time=delay)
+print(f"Fires long enough to damage the last target: {long_fires:,}")
+print(f"So the tree uses: {source}")
 
 # %% tags=["hide-input"]
-if losses.min() < 0:
-    raise ValueError(f"a loss cannot be negative, got {losses.min():g}")
-result, rng = assess(losses), np.random.default_rng(0)
-resamples = (rng.choice(losses, losses.size) for _ in range(300))
-resampled = [assess(resample) for resample in resamples if resample.any()]
+questions = [f"Out by\n{time:g} {unit}?" for time in damage_times]
+branches = [
+    (f"yes {1 - split:.2f}", f"no {split:.2f}") for split in tree.split_fractions
+]
+states = [
+    "No damage",
+    *(f"Target {number} lost" for number in range(1, len(damage_times) + 1)),
+]
+show(
+    tree_figure(
+        questions,
+        branches,
+        list(zip(states, map(percent, tree.end_states), strict=True)),
+    ),
+    caption=f"Your event tree, with a delay of {delay:g} {unit}. Each end state is named for the last target that is lost.",
+    alt=f"An event tree with {len(damage_times)} forks, and a probability on each branch and each end state.",
+)
+
+# %% [markdown]
+# ### Step 8: how sure is the result?
+#
+# Your file is only a sample. In other years the brigade would have met other fires, and we would have
+# got another tree. How different could it be?
+#
+# We cannot get more files, but we can imitate them. Suppose that your file has 100 fires. Pick one of
+# them at random, write it down, and put it back. Do this 100 times. The new list has some fires twice,
+# and lacks others. Then fit the new list, and calculate its tree. We make 200 such lists, and keep the
+# range that holds the middle 90% of the results. This method is called the **[bootstrap](../../book/glossary.md#bootstrap)**.
+
+# %%
+redrawn = chosen.resampled(200)  # one distribution for each new list
+trees = [event_tree(damage_times, each, response_time=delay) for each in redrawn]
+
+risk = tree.risk(fires_per_year, consequences).total
+risks = [each.risk(fires_per_year, consequences).total for each in trees]
+print(f"Risk: {rounded(risk)} {money} per year (90% interval: {interval(risks)})")
+
+# %% tags=["hide-input"]
+draws = np.transpose([each.end_states for each in trees])
+rows = [
+    (state, percent(chance), interval(again, percent))
+    for state, chance, again in zip(states, tree.end_states, draws, strict=True)
+]
+caption = f"The end states of one fire, from {durations.size:,} durations in the column {end_column!r}."
+table(["End state", "Probability", "90% interval"], rows, caption=caption)
+
+# %% [markdown]
+# These intervals show only the doubt that comes from having few fires. They do not cover a wrong
+# family, or wrong damage times. And they assume that fires in your room are like the fires in the log.
+
+# %% tags=["check"]
+# Check the five fires by hand, and the tree against the distribution.
+assert np.allclose(np.cumprod(1 - put_out / watched), [0.8, 0.6, 0.3, 0])
+fought = np.subtract(damage_times, delay)
+assert np.allclose(tree.end_states[-1], distribution.sf(fought[-1]), atol=0.02)
+
+# %% [markdown]
+# ## Part 3: from losses to the chance of a large one
+#
+# ### Step 9: read the losses
+#
+# You need one column, with the loss in each fire.
+#
+# Many lists hold only the larger losses. For example, an insurer may record a fire only if it costs at
+# least one million. Such data are called **[truncated](../../book/glossary.md#truncated)**. This is different from censored data. A
+# censored fire is in the file, and we know part of its value. A fire below the threshold is not in the
+# file at all.
+#
+# If your list has such a threshold, give it as the setting `above`. Without it, a family must explain
+# why there are no small losses. It then becomes too narrow, and its tail becomes much too thin. With
+# it, every share below is a share *of the fires that reach the threshold*.
+#
+# You can also choose a threshold yourself. The fit then ignores the small losses, and follows the tail
+# more closely.
+
+# %% tags=["settings"]
+# The settings of part 3
+file = sample("losses")
+loss_column, money = "loss", "thousands"
+above = 0  # smaller losses were not recorded, or should be ignored
+options = {"missing": "skip"}
+
+large_loss = 1000  # step 11 explains these two
+recorded_per_year = 2
+
+# %%
+record = read_columns(file, loss_column, **options)
+losses = record[loss_column][record[loss_column] >= above]
+
+say(record.notes)
+print(f"Losses used: {losses.size:,}, up to {rounded(losses.max())} {money}.")
+print(
+    f"Left out, because they are below {above}: {record.rows.size - losses.size:,}."
+)
+
+# %% [markdown]
+# ### Step 10: describe the losses
+#
+# First come the indicators of page 5.1c, straight from the data. The mean is the loss that one fire
+# causes on average. The other indicators say how far a single loss can be from that mean. Each has an
+# interval from the bootstrap of step 8.
+
+# %% tags=["hide-input"]
+indicators, rng = assess(losses), np.random.default_rng(0)
+lists = (rng.choice(losses, losses.size) for _ in range(200))
+assessed = [assess(each) for each in lists if each.any()]
 names = {
-    "mean": "Mean",
-    "std": "Standard deviation",
-    "semi_deviation": "Semi-deviation",
-    "variation": "Variation",
+    "mean": f"Mean ({money})",
+    "std": f"Standard deviation ({money})",
+    "semi_deviation": f"Semi-deviation ({money})",
+    "variation": "Coefficient of variation",
     "skewness": "Skewness",
     "excess_kurtosis": "Excess kurtosis",
 }
-rows = []
-for field, name in names.items():
-    ends = np.percentile([getattr(again, field) for again in resampled], [5, 95])
-    numbers = getattr(result, field), *ends
-    rows.append(
-        (name, *(f"{x:,.0f}" if abs(x) >= 100 else f"{x:.3g}" for x in numbers))
+rows = [
+    (
+        name,
+        rounded(getattr(indicators, field)),
+        interval([getattr(each, field) for each in assessed]),
     )
-caption = f"{losses.size} losses, with 90% intervals. Zone: {result.zone}."
-table(["Indicator", "Value", "From", "To"], rows, caption=caption)
+    for field, name in names.items()
+]
+caption = f"Indicators of {losses.size:,} losses in the column {loss_column!r}. The zone of risk is: {indicators.zone}."
+table(["Indicator", "Value", "90% interval"], rows, caption=caption)
+
+# %% [markdown]
+# With a heavy tail, even these intervals are too narrow. The bootstrap only repeats your own losses, so
+# it can never produce a loss larger than your largest. For that we need a formula again. So we fit the
+# five families of step 6, and check the tail in the same way.
 
 # %%
-fit_distribution(losses[losses > 0], "Loss", "the file's unit")
-print(f"Fires with no loss, which the fit leaves out: {np.sum(losses == 0)}")
+loss_fit = fit_distribution(losses, above=above)
+
+say(loss_fit.notes)
+show_families(loss_fit, "loss", money)
+show_parameters(loss_fit.best, money)
+
+# %%
+show_tail(loss_fit, "loss", money)
+say_misses(loss_fit.best, money)
+
+# %% [markdown]
+# ### Step 11: the chance of a large loss
+#
+# An owner often has one sum in mind, such as the limit of the insurance. That sum is the setting
+# `large_loss`. How likely is a fire to cost more? We use the rule of step 7 again: the data's own
+# shares if at least 20 losses are that large, and otherwise the best family.
+
+# %%
+large_fires = np.sum(losses > large_loss)
+if large_fires >= 20:
+    source, chosen, distribution = "the data's own shares", loss_fit.own, loss_fit.own
+else:
+    best = loss_fit.best
+    source, chosen, distribution = best.name, best, best.distribution
+
+chance = distribution.sf(large_loss)
+chances = np.array([each.sf(large_loss) for each in chosen.resampled(200)])
+print(f"Losses above {large_loss:,} {money}: {large_fires:,}. So we use: {source}")
+print(f"Chance in one fire: {percent(chance)} ({interval(chances, percent)})")
+
+# %% [markdown]
+# The range in brackets is the 90% interval. The owner plans by the year, and not by the fire. Let $f$ be
+# the number of fires like those in the list that happen in a mean year. That is the setting
+# `recorded_per_year`. Let $q$ be the chance that we have just found. Then a mean year has $f q$ large
+# losses.
+#
+# If fires happen independently of each other, the number of large losses in a year has a [Poisson
+# distribution](../../book/glossary.md#poisson-distribution). The probability of none is $e^{-f q}$. So the probability of at least one is
+#
+# $$1 - e^{-f q}.$$
+
+# %%
+yearly = 1 - np.exp(-recorded_per_year * chance)
+yearlies = 1 - np.exp(-recorded_per_year * chances)
+
+print(f"At least one loss above {large_loss:,} {money} in a year:")
+print(f"{percent(yearly)} ({interval(yearlies, percent)})")
+
+# %% tags=["hide-input"]
+rows = [
+    (
+        family.name,
+        percent(family.distribution.sf(large_loss)),
+        f"{family.aic - loss_fit.best.aic:,.1f}",
+    )
+    for family in sorted(loss_fit.families.values(), key=lambda family: family.aic)
+]
+rows.insert(0, ("The data", percent(large_fires / losses.size), ""))
+caption = f"The chance that one fire costs more than {large_loss:,} {money}, by each family."
+table(["", "Chance", "AIC gap"], rows, caption=caption)
+
+# %% [markdown]
+# Look at the families with a small AIC gap. They all fit your data about equally well. If they give
+# very different chances, then your data cannot settle the question, and the true doubt is wider than
+# the interval. This usually happens when the sum is larger than nearly all your losses.
+
+# %% tags=["check"]
+# Check that the data's own share is a plain count.
+assert np.isclose(loss_fit.own.sf(large_loss), large_fires / losses.size)
+
+# %% [markdown]
+# ## Check yourself
+
+# %% tags=["remove-input"]
+share = (1 - 1 / 4) * (1 - 1 / 2)
+quiz(
+    Question(
+        "We watch four fires. One is put out at minute 3. The record of another ends at minute 4, while it still burns. A third is put out at minute 7. What share still burns at minute 8, by the Kaplan-Meier estimate?",
+        answer=share,
+        why="At minute 3 the share becomes 3/4. At minute 7 we are watching 2 fires, so it becomes 3/4 × 1/2.",
+        hint="Follow step 5. How many fires are you still watching at minute 7?",
+        mistakes={
+            1 / 4: "You have counted the censored fire as put out.",
+            1 / 3: "You have left out the censored fire. It did survive minute 3.",
+            1
+            / 2: "You have assumed that the censored fire still burns at minute 8. We do not know that.",
+        },
+    ),
+    Choice(
+        "A log has 10,000 fires. The best family has p below 0.05. It says that 4.0% of the fires last over an hour, and the data say 4.3%. You need that share. What should you do?",
+        options={
+            "Throw the log away": "The data are not at fault. The test says only that the formula is not exactly right.",
+            "Use the data's own share": "430 fires lasted that long, which is enough to count. The family's miss is small too.",
+            "Use the exponential distribution": "It has a higher AIC than the best family, so it fits the data worse.",
+        },
+        answer="Use the data's own share",
+    ),
+    Question(
+        "A company has 10 fires in a mean year. Each has a chance of 0.05 to cost more than a million. What is the probability of at least one such loss in a year?",
+        answer=1 - np.exp(-10 * 0.05),
+        why="A mean year has 10 × 0.05 = 0.5 such losses. The probability of none is exp(−0.5) = 0.607.",
+        hint="Use the formula of step 11.",
+        mistakes={
+            0.5: "That is the mean number of such losses. Some years have two of them.",
+            np.exp(-0.5): "That is the probability of none.",
+        },
+    ),
+)
+
+# %% [markdown]
+# ## Summary
+#
+# - Read the notes on what was left out of your file, before you read any result.
+# - Least squares fits a curve, and maximum likelihood fits a distribution. The AIC compares the fits.
+# - A censored value is a lower bound. Truncated data lack all the values below a threshold. Tell the
+#   fit about both, or its tail will be wrong.
+# - The best family can still miss the tail. Compare its percentiles with those of the data.
+# - Where you have enough large values, use the data's own shares. Beyond them you need a formula, and
+#   different formulas can disagree.
+# - Give an interval with each result. The bootstrap finds one.
+#
+# ## Further reading
+#
+# - [Chapter 13 of *Think Stats*](https://github.com/AllenDowney/ThinkStats/blob/63b4cd159abdce8eb523bca3dcd491788bec49b7/nb/chap13.ipynb),
+#   by Allen Downey, builds the Kaplan-Meier estimate in a few lines of Python.
+# - The [introduction to survival analysis](https://github.com/CamDavidsonPilon/lifelines/blob/927d847b1a07f88dc6e0189296ed848e4391ef90/docs/Survival%20Analysis%20intro.rst)
+#   of the library lifelines shows what goes wrong when censored values are ignored. Our tests compare
+#   our fits with that library's.
