@@ -7,6 +7,7 @@ import os
 import shlex
 import sys
 from collections.abc import Sequence
+from importlib.metadata import version
 from pathlib import Path
 
 from firerisk import papers
@@ -69,18 +70,13 @@ def _book(arguments: argparse.Namespace) -> int:
     folder = arguments.folder
     if not arguments.no_build:
         build.require_extra()
-    written, kept = sources.write(folder)
-    if written:
-        _write(f"Wrote {len(written)} source files to {folder}\n")
-    elif arguments.no_build:
-        _write(f"All the source files are in {folder} already\n")
-    for name in kept:
-        _write(f"Kept your version of {folder / name}\n")
+    sources.write(folder, _write)
     return 0 if arguments.no_build else build.site(folder, _write)
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="firerisk", description="A book on fire risk.")
+    parser.add_argument("--version", action="version", version=f"firerisk {version('firerisk')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     paper = f"one of {', '.join(papers.KEYS)}; or your own ledger, a .py file that defines PAPER"
 

@@ -32,7 +32,7 @@ def site(folder: Path, report: Callable[[str], None], *options: str) -> int:
     """Build into `folder/_build`, warnings being errors, and return an exit status."""
     start = "from jupyter_book.cli.main import main; main()"
     command = [sys.executable, "-P", "-u", "-c", start, "build", str(folder.resolve())]
-    command += ["--warningiserror", "--nitpick", "--keep-going", "--all", *options]
+    command += ["--warningiserror", "--nitpick", "--keep-going", *options]
     environment = os.environ | {"PYTHONUTF8": "1"}
     with subprocess.Popen(
         command,

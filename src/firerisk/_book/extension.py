@@ -1,6 +1,7 @@
 """The Sphinx extension that `_config.yml` loads: fresh outputs, generated parts, and no network."""
 
 import shutil
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,18 @@ from sphinx.errors import SphinxError
 from sphinx.util import logging
 
 from firerisk import papers
-from firerisk._book import buttons, downloads, opening, outputs, pages, scoreboard
+from firerisk._book import (
+    buttons,
+    downloads,
+    files,
+    links,
+    opening,
+    outputs,
+    pages,
+    pairs,
+    scoreboard,
+)
+from firerisk._book.rebuild import Rebuild
 from firerisk._review.review import Review
 
 _LOG = logging.getLogger(__name__)
@@ -28,28 +40,54 @@ def _configure(_: Sphinx, config: Config) -> None:
     config.mathjax_path = f"mathjax/{_MATHJAX_SCRIPT}"
 
 
+def _complete_pairs(app: Sphinx, config: Config) -> None:
+    """Sphinx looks for the .ipynb, so write it for a page that has only its script."""
+    for name in config.external_site_map:
+        script = Path(app.srcdir, f"{name.removesuffix('.ipynb')}.py")
+        suffixes = (".ipynb", ".md", ".rst")
+        if script.is_file() and not any(script.with_suffix(s).exists() for s in suffixes):
+            files.write(script.with_suffix(".ipynb"), pairs.stamped(pairs.Pair(script).cells()))
+            _LOG.info(f"Wrote {script.with_suffix('.ipynb')} from {script.name}")
+
+
 class _Book:
     """What one build computes before it reads a page, and uses until it has written the last."""
 
-    def compute(self, app: Sphinx, env: Any, docnames: list[str]) -> None:
-        # Any page may depend on the package, which Sphinx does not watch.
-        docnames[:] = sorted(env.found_docs)
-        self.reviews = [Review.of(papers.load(key)) for key in papers.KEYS]
-        for review in self.reviews:
-            for move in review.moves():
-                _LOG.warning(move)
-        paths = {name: Path(env.doc2path(name)) for name in docnames}
-        paths = {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
-        if not app.config.firerisk_run_notebooks:
-            self.notebooks = {name: nbformat.read(path, 4) for name, path in paths.items()}
-            return
+    def __init__(self, app: Sphinx) -> None:
+        self.rebuild, self.installed = Rebuild(app), outputs.environment()
+
+    @cached_property
+    def reviews(self) -> list[Review]:
+        return [Review.of(papers.load(key)) for key in papers.KEYS]
+
+    def prepare(self, app: Sphinx, config: Config) -> None:
         try:
-            ran = outputs.fresh(
-                list(paths.values()), Path(app.outdir).parent / "outputs", _LOG.info
-            )
+            _complete_pairs(app, config)
         except ValueError as error:
             raise _BookError(str(error)) from None
-        self.notebooks = {name: ran[path] for name, path in paths.items()}
+        self.rebuild.recall(app, config, self.installed)
+
+    def _notebooks(self, app: Sphinx) -> dict[str, nbformat.NotebookNode]:
+        app.env.find_files(app.config, app.builder)
+        paths = {name: Path(app.env.doc2path(name)) for name in sorted(app.env.found_docs)}
+        paths = {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
+        if not app.config.firerisk_run_notebooks:
+            return {name: nbformat.read(path, 4) for name, path in paths.items()}
+        store = Path(app.outdir).parent / "outputs"
+        try:
+            ran = outputs.fresh(list(paths.values()), store, self.installed, _LOG.info)
+        except ValueError as error:
+            raise _BookError(str(error)) from None
+        return {name: ran[path] for name, path in paths.items()}
+
+    def compute(self, app: Sphinx) -> None:
+        self.notebooks = self._notebooks(app)
+        self.rebuild.begin(app, self.notebooks)
+        # The ledger depends on the package alone.
+        if not self.rebuild.after_success:
+            for review in self.reviews:
+                for move in review.moves():
+                    _LOG.warning(move)
 
     def fill(self, _: Sphinx, docname: str, source: list[str]) -> None:
         if docname in self.notebooks:
@@ -64,8 +102,13 @@ class _Book:
         if error or app.builder.format != "html":
             return
         site = Path(app.outdir)
-        scoreboard.write_downloads(self.reviews, site)
+        # A chapter may have lost its last exercise.
+        for sheet in site.glob("exercises/*.ipynb"):
+            sheet.unlink()
         downloads.write(app, self.notebooks)
+        if self.rebuild.after_success:
+            return
+        scoreboard.write_downloads(self.reviews, site)
         # Without this file, GitHub Pages drops the folders whose names begin with "_".
         (site / ".nojekyll").touch()
         spec: Any = find_spec("sphinx-mathjax-offline")
@@ -85,11 +128,15 @@ def _drop_thebe(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: obj
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    book = _Book()
+    book = _Book(app)
     app.add_config_value("firerisk_run_notebooks", True, "env")
     buttons.connect(app)
     app.connect("config-inited", _configure, priority=100)
-    app.connect("env-before-read-docs", book.compute)
+    app.connect("config-inited", book.prepare, priority=1000)
+    # First, because it may empty the site, to which other extensions then add their files.
+    app.connect("builder-inited", book.compute, priority=0)
+    book.rebuild.connect(app)
+    app.add_post_transform(links.AcrossReleases)
     app.connect("source-read", book.fill)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", book.write_files)
