@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -15,6 +16,11 @@ from benchmarks.measure import Row, compared, duration, process
 from firerisk._book import build, chromium, notebooks, sources
 
 SITE = Path(__file__).parents[1] / "_build/html"
+#: A cell to add to a notebook, and how many notebooks must then run.
+_EDITS = {
+    "prose": ("\n# %% [markdown]\n# Edited.\n", 0),
+    "code": ("\n# %%\nprint('edited')\n", 1),
+}
 #: The slowest redraw of any slider at any position, through to the browser's layout.
 _REDRAW = """() => Math.max(0, ...[...document.querySelectorAll(".fr-slider input")].flatMap(slider =>
     Array.from({ length: +slider.max + 1 }, (_, position) => {
@@ -70,12 +76,15 @@ def building() -> Iterator[Row]:
             yield compared("The executed book", whole, name, floor, memory, 1.5)
 
         script = min(folder.glob("notebooks/*/derive.py"))
-        with script.open("a", encoding="utf-8") as file:
-            file.write("\n# %%\nprint('edited')\n")
-        again, memory, output = process("-m", "firerisk", "book", str(folder))
-        row = compared("Rebuild after one edit", again, "the whole book", whole, memory, None)
-        ran = len(re.findall(r"^running \S+/", output, re.MULTILINE))
-        yield Row(**vars(row) | {"target": "one notebook runs", "met": ran == 1})
+        for kind, (cell, expected) in _EDITS.items():
+            with script.open("a", encoding="utf-8") as file:
+                file.write(cell)
+            again, memory, output = process("-m", "firerisk", "book", str(folder))
+            what = f"Rebuild after an edit of {kind}"
+            row = compared(what, again, "the whole book", whole, memory, 0.2)
+            ran = len(re.findall(r"^running \S+/", output, re.MULTILINE))
+            target = f"{row.target}, and {'one' if expected else 'no'} notebook runs"
+            yield replace(row, target=target, met=row.met and ran == expected)
 
 
 def site() -> Iterator[Row]:

@@ -21,6 +21,18 @@ NOTEBOOKS = sorted(
 )
 
 
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def contents(folder):
+    """Every file below a folder, by its name from there."""
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
 def unavailable(reason):
     """Skip for want of a program, unless CI, which installs them all, forbids it."""
     if os.environ.get("FIRERISK_NO_SKIPS"):

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from support import ROOT
@@ -50,6 +51,12 @@ def test_an_unknown_paper_gets_one_line(capsys):
     assert out == "" and err.count("\n") == 1 and "'nobody'" in err and "topolskii" in err
 
 
+def test_the_version_is_the_projects():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    done = run("--version")
+    assert (done.returncode, done.stdout) == (0, f"firerisk {project['version']}\n")
+
+
 def test_a_closed_pipe_is_quiet():
     reader, writer = os.pipe()
     os.close(reader)
@@ -66,6 +73,12 @@ def test_a_missing_extra_gets_one_line_and_writes_nothing(tmp_path):
     done = run("book", tmp_path / "b", before="import sys; sys.modules['jupyter_book'] = None")
     assert done.returncode == 2 and done.stderr.count("\n") == 1 and "'book' extra" in done.stderr
     assert not (tmp_path / "b").exists()
+
+
+def test_the_sources_need_no_extra(tmp_path):
+    absent = "import sys; sys.modules.update(jupytext=None, nbformat=None, yaml=None, sphinx=None)"
+    assert run("book", tmp_path, "--no-build", before=absent).returncode == 0
+    assert (tmp_path / "notebooks/jupytext.toml").is_file()
 
 
 def test_book_keeps_a_readers_edit_and_restores_what_is_missing(tmp_path, capsys):

@@ -7,7 +7,8 @@ import pytest
 from support import NOTEBOOKS, PAGES, ROOT, explorers_of
 
 from firerisk import papers
-from firerisk._book.notebooks import content
+from firerisk._book import pairs
+from firerisk._book.record import content
 
 
 def stored(name):
@@ -24,6 +25,12 @@ def test_every_notebook_is_paired_and_in_the_book():
 def test_the_pair_is_in_step(name):
     script = jupytext.read(ROOT / "notebooks" / f"{name}.py")
     assert content(script) == content(stored(name)), "run `make refresh`"
+
+
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0].isdigit()])
+def test_a_fresh_clone_can_tell_which_file_is_edited(name):
+    stamp = nbformat.reads(pairs.stamped(stored(name)), 4).metadata.firerisk
+    assert stored(name).metadata.get("firerisk") == stamp, "run `make refresh`"
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

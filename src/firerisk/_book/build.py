@@ -17,6 +17,14 @@ _EXTRA = (
     "nbclient",
     "sphinx-mathjax-offline",
 )
+# Where JupyterLab is installed, jsonschema would import this optional parser of addresses.
+# That is the slowest import of a rebuild, and nothing in a build uses it.
+_START = """
+import sys
+sys.modules["rfc3987_syntax"] = None
+from jupyter_book.cli.main import main
+main()
+"""
 
 
 def require_extra() -> None:
@@ -30,8 +38,7 @@ def require_extra() -> None:
 
 def site(folder: Path, report: Callable[[str], None], *options: str) -> int:
     """Build into `folder/_build`, warnings being errors, and return an exit status."""
-    start = "from jupyter_book.cli.main import main; main()"
-    command = [sys.executable, "-P", "-u", "-c", start, "build", str(folder.resolve())]
+    command = [sys.executable, "-P", "-u", "-c", _START, "build", str(folder.resolve())]
     command += ["--warningiserror", "--nitpick", "--keep-going", *options]
     environment = os.environ | {"PYTHONUTF8": "1"}
     with subprocess.Popen(

@@ -4,7 +4,7 @@ import shutil
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import nbformat
 from sphinx.application import Sphinx
@@ -12,20 +12,11 @@ from sphinx.config import Config
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 
-from firerisk import papers
-from firerisk._book import (
-    buttons,
-    downloads,
-    files,
-    links,
-    opening,
-    outputs,
-    pages,
-    pairs,
-    scoreboard,
-)
+from firerisk._book import buttons, crosslinks, downloads, files, outputs, pages, pairs
 from firerisk._book.rebuild import Rebuild
-from firerisk._review.review import Review
+
+if TYPE_CHECKING:
+    from firerisk._review.review import Review
 
 _LOG = logging.getLogger(__name__)
 #: The one bundle, with every TeX extension in it, and its fonts: 2 MB of the package's 24.
@@ -51,13 +42,19 @@ def _complete_pairs(app: Sphinx, config: Config) -> None:
 
 
 class _Book:
-    """What one build computes before it reads a page, and uses until it has written the last."""
+    """What one build computes before it reads a page, and uses until it has written the last.
+
+    The models and the ledger take a second to import, so they wait until a page needs them.
+    """
 
     def __init__(self, app: Sphinx) -> None:
         self.rebuild, self.installed = Rebuild(app), outputs.environment()
 
     @cached_property
-    def reviews(self) -> list[Review]:
+    def reviews(self) -> list["Review"]:
+        from firerisk import papers
+        from firerisk._review.review import Review
+
         return [Review.of(papers.load(key)) for key in papers.KEYS]
 
     def prepare(self, app: Sphinx, config: Config) -> None:
@@ -92,9 +89,14 @@ class _Book:
     def fill(self, _: Sphinx, docname: str, source: list[str]) -> None:
         if docname in self.notebooks:
             source[0] = pages.for_site(self.notebooks[docname], docname)
-        elif docname == "book/index" and opening.MARKER in source[0]:
-            source[0] = source[0].replace(opening.MARKER, opening.explorer())
+        elif docname == "book/index":
+            from firerisk._book import opening
+
+            if opening.MARKER in source[0]:
+                source[0] = source[0].replace(opening.MARKER, opening.explorer())
         elif docname == "book/scoreboard":
+            from firerisk._book import scoreboard
+
             for part in (scoreboard.summary, scoreboard.differences):
                 source[0] = source[0].replace(f"<!-- {part.__name__} -->", part(self.reviews))
 
@@ -108,6 +110,8 @@ class _Book:
         downloads.write(app, self.notebooks)
         if self.rebuild.after_success:
             return
+        from firerisk._book import scoreboard
+
         scoreboard.write_downloads(self.reviews, site)
         # Without this file, GitHub Pages drops the folders whose names begin with "_".
         (site / ".nojekyll").touch()
@@ -136,7 +140,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     # First, because it may empty the site, to which other extensions then add their files.
     app.connect("builder-inited", book.compute, priority=0)
     book.rebuild.connect(app)
-    app.add_post_transform(links.AcrossReleases)
+    app.add_post_transform(crosslinks.AcrossReleases)
     app.connect("source-read", book.fill)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", book.write_files)

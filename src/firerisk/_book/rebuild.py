@@ -15,7 +15,7 @@ from sphinx.application import ENV_PICKLE_FILENAME, Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 
-from firerisk._book import files, links, record
+from firerisk._book import crosslinks, files, record
 
 _SETTINGS = ("_config.yml", "_toc.yml", "docutils.conf", record.NAME)
 
@@ -108,13 +108,13 @@ class Rebuild:
         self._read = set(docnames)
 
     def note_links(self, app: Sphinx, doctree: nodes.document) -> None:
-        targets = {link["reftarget"] for link in links.to_pages(doctree)}
+        targets = {link["reftarget"] for link in crosslinks.to_pages(doctree)}
         self._pages[app.env.docname] = {"links": sorted(targets)}
 
     def choose_writing(self, _: Sphinx, env: Any) -> list[str]:
         for name in self._read:
             self._pages[name]["inputs"] = self._inputs(env, name)
-            self._pages[name]["headings"] = links.headings(env, name)
+            self._pages[name]["headings"] = crosslinks.headings(env, name)
         self._shared = _shared(env)
         glued = any(env.nb_metadata.get(name, {}).get("glue") for name in self._read)
         if glued or self._shared != self._last.get("shared"):
