@@ -62,7 +62,7 @@ class _Book:
             _complete_pairs(app, config)
         except ValueError as error:
             raise _BookError(str(error)) from None
-        self.rebuild.recall(app, config, self.installed)
+        self.rebuild.recall(app, self.installed)
 
     def _notebooks(self, app: Sphinx) -> dict[str, nbformat.NotebookNode]:
         app.env.find_files(app.config, app.builder)
@@ -104,15 +104,11 @@ class _Book:
         if error or app.builder.format != "html":
             return
         site = Path(app.outdir)
-        # A chapter may have lost its last exercise.
-        for sheet in site.glob("exercises/*.ipynb"):
-            sheet.unlink()
-        downloads.write(app, self.notebooks)
-        if self.rebuild.after_success:
-            return
-        from firerisk._book import scoreboard
+        if not self.rebuild.after_success:
+            from firerisk._book import scoreboard
 
-        scoreboard.write_downloads(self.reviews, site)
+            scoreboard.write_downloads(self.reviews, site)
+        downloads.write(app, self.notebooks)
         # Without this file, GitHub Pages drops the folders whose names begin with "_".
         (site / ".nojekyll").touch()
         spec: Any = find_spec("sphinx-mathjax-offline")

@@ -176,7 +176,11 @@ class Pair:
         build. Such a page follows the script, as JupyterLab does, and shows what it leaves out.
         """
         try:
-            return self.cells(), ""
+            edited = self._edited()
+            told = edited and len(self._read) == 2
+            return self._cells_of(
+                edited or self.ipynb
+            ), f"following your edit of {edited}" if told else ""
         except ConflictError:
             found, name = self._folder_record()
             if self._stamp or name not in found.inherited:

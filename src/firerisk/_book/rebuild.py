@@ -12,12 +12,20 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import ENV_PICKLE_FILENAME, Sphinx
-from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 
 from firerisk._book import crosslinks, files, record
 
 _SETTINGS = ("_config.yml", "_toc.yml", "docutils.conf", record.NAME)
+#: Folders of the site that every build fills, and in which nothing old may stay.
+_ALWAYS_WRITTEN = ("_static", "exercises")
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path)
+    else:
+        path.unlink()
 
 
 def _states(paths: Iterable[Path]) -> dict[str, str]:
@@ -66,12 +74,12 @@ class Rebuild:
         """Whether an earlier build, with the same package and settings, gave no warning."""
         return bool(self._last.get("succeeded"))
 
-    def recall(self, app: Sphinx, config: Config, installed: str) -> None:
+    def recall(self, app: Sphinx, installed: str) -> None:
         """Before Sphinx loads its own memory of the last build, drop that if it is of no use."""
         self._setting = _setting(app, installed)
         last = files.recall(self._file)
         # A citation can renumber every other, which is not followed here.
-        cites = getattr(config, "bibtex_bibfiles", None)
+        cites = getattr(app.config, "bibtex_bibfiles", None)
         if not cites and last.get("setting") == self._setting and last["site"] == _site_digest(app):
             self._last = last
         else:
@@ -89,9 +97,10 @@ class Rebuild:
         self._pages = {name: dict(page) for name, page in self._last.get("pages", {}).items()}
         # If this build is interrupted, the next must trust nothing.
         self._file.unlink(missing_ok=True)
-        if not self._last and app.builder.name == "html":
+        if app.builder.name == "html":
             for path in _site(app):
-                shutil.rmtree(path) if path.is_dir() and not path.is_symlink() else path.unlink()
+                if not self._last or path.name in _ALWAYS_WRITTEN:
+                    _remove(path)
 
     def _inputs(self, env: BuildEnvironment, name: str) -> str:
         used = (Path(env.srcdir, file) for file in env.dependencies.get(name, ()))
@@ -111,7 +120,7 @@ class Rebuild:
         targets = {link["reftarget"] for link in crosslinks.to_pages(doctree)}
         self._pages[app.env.docname] = {"links": sorted(targets)}
 
-    def choose_writing(self, _: Sphinx, env: Any) -> list[str]:
+    def choose_writing(self, app: Sphinx, env: Any) -> list[str]:
         for name in self._read:
             self._pages[name]["inputs"] = self._inputs(env, name)
             self._pages[name]["headings"] = crosslinks.headings(env, name)
@@ -121,7 +130,9 @@ class Rebuild:
             return list(env.found_docs)
         before = self._last["pages"]
         moved = {n for n in self._read if self._pages[n]["headings"] != before[n]["headings"]}
-        return [name for name, page in self._pages.items() if moved & set(page["links"])]
+        linking = [name for name, page in self._pages.items() if moved & set(page["links"])]
+        # With no page to write, Sphinx would skip its checks and the static files too.
+        return [app.config.root_doc, *linking]
 
     def note_written(self, _: Sphinx, __: nodes.document, docname: str) -> None:
         self._written.add(docname)
@@ -150,8 +161,8 @@ class Rebuild:
         self._remove_unused(app)
         succeeded = not app._warncount
         if not succeeded:
-            # A warning is given only when its page is made, and some only when any page is.
-            for name in {*self._read, *self._written, app.config.root_doc}:
+            # A warning is given only when its page is made.
+            for name in self._read | self._written:
                 self._pages[name]["inputs"] = None
         known = {"setting": self._setting, "shared": self._shared, "pages": self._pages}
         files.write(
