@@ -35,15 +35,17 @@ class AcrossReleases(SphinxPostTransform):
         found = record.read(Path(self.env.srcdir))
         if not (found and found.mixed):
             return
+        notes = []
         for link in to_pages(self.document):
-            page, target = Path(self.env.doc2path(link["refdoc"], False)), link["reftarget"]
-            if page.as_posix() not in found.written:
+            page = Path(self.env.doc2path(link["refdoc"], False)).as_posix()
+            target, heading = link["reftarget"], link["reftargetid"]
+            if page not in found.written:
                 continue
             if target not in self.env.all_docs:
-                _LOG.info(f"{page}: a link is plain text, because {target} is not in _toc.yml")
+                notes.append(f"{page}: {target} is not in _toc.yml, so links to it are plain text")
                 link.replace_self(nodes.inline("", "", *link[0].children or [nodes.Text(target)]))
-            elif link["reftargetid"] and link["reftargetid"] not in headings(self.env, target):
-                _LOG.info(
-                    f"{page}: {target} has no #{link['reftargetid']}, so the link is to its top"
-                )
+            elif heading and heading not in headings(self.env, target):
+                notes.append(f"{page}: {target} has no #{heading}, so the link leads to its top")
                 link["reftargetid"] = None
+        for note in dict.fromkeys(notes):
+            _LOG.info(note)
