@@ -27,7 +27,7 @@ def test_the_pair_is_in_step(name):
     assert content(script) == content(stored(name)), "run `make refresh`"
 
 
-@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0].isdigit()])
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_fresh_clone_can_tell_which_file_is_edited(name):
     stamp = nbformat.reads(pairs.stamped(stored(name)), 4).metadata.firerisk
     assert stored(name).metadata.get("firerisk") == stamp, "run `make refresh`"

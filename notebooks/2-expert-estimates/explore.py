@@ -252,8 +252,9 @@ assert round(system_a.peak, 2) == 0.47
 # added up the heat over time, and divided by the total. That gives a curve from 0 to 1, which we use
 # in place of damage. (We set a few negative readings to zero.)
 #
-# Each test has many points, so no curve can pass through them all. We used [least squares](../../book/glossary.md#least-squares): the curve
-# with the smallest sum of squared errors. In the package, this is `fit`. Here is one typical test.
+# Each test has many points, so no curve can pass through them all. We used
+# [least squares](../../book/glossary.md#least-squares): the curve with the smallest sum of squared
+# errors. In the package, this is `fit`. Here is one typical test.
 
 # %% tags=["hide-input"]
 # A test recomputes these times from the file.

@@ -20,15 +20,10 @@ class TableWarning(UserWarning):
 class Columns(dict[str, Array]):
     """A dictionary from each name to its values, all of one length, with an account of the reading.
 
-    Attributes
-    ----------
-    rows
-        The row of each value, numbered as a spreadsheet shows it.
-    left_out
-        How many rows below the names were not read, for each cause: "heading", "note",
-        "skip_rows", "where", "missing" and "ended". Empty rows are not counted.
-    notes
-        Sentences that say what was left out, and anything else that deserves a look.
+    `rows` holds the row of each value, numbered as a spreadsheet shows it. `left_out` counts the
+    rows below the names that were not read, by cause: "heading", "note", "skip_rows", "where",
+    "missing" and "ended". Empty rows are not counted. `notes` are sentences that say what was left
+    out, and anything else that deserves a look.
     """
 
     rows: Whole
