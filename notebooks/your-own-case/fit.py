@@ -2,10 +2,10 @@
 # # Your own case: from a file to a risk
 #
 # In the chapters, the numbers were ready to use. In real work they arrive in a file: the readings of a
-# fire test, the log of a fire brigade, or an insurer's list of losses. Such a file has gaps, and rows
+# fire test, the log of a fire brigade, or an insurer's list of losses. Such a file has empty cells, and rows
 # that you do not want. And it holds no formula, only many single values.
 #
-# **This page turns such a file into a model, and the model into a figure that you can decide with.** It
+# **This page turns such a file into a model, and the model into a number that helps you to decide.** It
 # has three parts. Each part reads one kind of file, and you can use it without the other two.
 
 # %% tags=["imports"]
@@ -64,7 +64,6 @@ show(
     alt="Three rows of boxes. Test readings lead to a damage curve and a response, durations to an event tree, and losses to the chance of a large loss.",
 )
 
-
 # %% [markdown]
 # **You will learn** how to
 #
@@ -74,8 +73,8 @@ show(
 # - give an interval with a result, and not only one number.
 #
 # **You need** [page 1.1](../1-damage-growth/derive.ipynb) and [page 2.1](../2-expert-estimates/derive.ipynb) for part 1. For part 2 you need
-# [page 3.1a](../3-event-trees/derive.ipynb) and [page 3.1b](../3-event-trees/rate.ipynb). For part 3 you need [page 5.1c](../5-ammonia-plant/losses.ipynb), and the
-# ideas of steps 5 and 6 below.
+# [page 3.1a](../3-event-trees/derive.ipynb) and [page 3.1b](../3-event-trees/rate.ipynb), and [page 3.3](../3-event-trees/explore.ipynb) helps. For part 3 you need
+# [page 5.1c](../5-ammonia-plant/losses.ipynb), and the ideas of steps 6 to 8 below.
 #
 # ## How to use your own file
 #
@@ -88,12 +87,13 @@ show(
 # 3. Run all the cells. Every table, figure and caption follows your settings.
 #
 # Your file can be a text file, such as CSV, or a workbook. You do not need to tidy it. If something in
-# it is unclear, you get an error that names the row and says what to pass. Add that to the setting
-# `options`. These are the usual options, and [the manual](../../book/files.md) lists them all.
+# it is unclear, you get an error that names the row and says what to do. For example, it may say
+# "pass `skip_rows=[52]`". Then write `"skip_rows": [52]` inside the braces of the setting `options`.
+# These are the usual options, and [the manual](../../book/files.md) lists them all.
 #
 # | To do this | Add to `options` |
 # |---|---|
-# | Use only some rows | `"where": {"kind": "fire"}` |
+# | Use only the rows with "shop" in the column "building" | `"where": {"building": "shop"}` |
 # | Leave out rows with an empty cell | `"missing": "skip"` |
 # | Leave out row 52, which is a total | `"skip_rows": [52]` |
 # | Read 12,5 as twelve and a half | `"decimal": ","` |
@@ -101,6 +101,15 @@ show(
 # The next cell holds the code that draws the tables and figures. Run it as it is.
 
 # %% tags=["hide-input"]
+FORMULAS = {
+    "ExponentialPower": "U = (1 - exp(-k t))^n",
+    "Hyperbolic": "U = 1 - (1 + A t)^(-m)",
+    "Exponential": "U = 1 - exp(-rate t)",
+    "PowerMixture": "U = ((1 - exp(-mu t))^a + (1 - exp(-mu t))^b) / 2",
+    "ExponentialMixture": "U = 1 - c exp(-v t) - (1 - c) exp(-zeta t)",
+}
+
+
 def rounded(number):
     """Three significant digits, with no exponent for an everyday size."""
     short = float(f"{number:.3g}")
@@ -151,7 +160,7 @@ def show_tail(fit, quantity, unit):
     smooth = np.geomspace(values[0], 1.5 * values[-1], 200)
     fig, ax = figure()
     ax.step(values, shares, "-", where="post", color="0.15", lw=2.2, label="the data")
-    for family in sorted(fit.families.values(), key=lambda family: family.aic):
+    for family in fit.families.values():
         width = 2.2 if family is fit.best else 1.1
         ax.plot(smooth, family.distribution.sf(smooth), lw=width, label=family.name)
     ax.set(xscale="log", yscale="log", ylim=(shares[shares > 0].min() / 5, 1.3))
@@ -167,8 +176,8 @@ def show_tail(fit, quantity, unit):
 
 def say_misses(family, unit):
     for name, miss in (
-        ("Largest miss", family.miss),
-        ("Worst miss in the tail", family.tail_miss),
+        ("Largest difference", family.miss),
+        ("Largest ratio in the tail", family.tail_miss),
     ):
         print(f"{name}, at {rounded(miss.at)} {unit}:")
         print(
@@ -223,9 +232,7 @@ clearing_time = 40
 data = read_columns(file, time_column, reading_column, **options)
 times, readings = data[time_column], data[reading_column]
 
-print(
-    f"Read {times.size:,} rows, from {times.min():g} to {times.max():g} {time_unit}."
-)
+print(f"Read {times.size:,} rows. The last time is {times.max():g} {time_unit}.")
 say(data.notes)  # what was left out, if anything
 
 # %% [markdown]
@@ -238,15 +245,16 @@ say(data.notes)  # what was left out, if anything
 #
 # Which form is best? A form with more coefficients can bend in more ways, so it nearly always has
 # smaller misses. But it may only be following the random errors of the readings. The
-# **[Akaike information criterion](../../book/glossary.md#akaike-information-criterion)**, or AIC, is a score that allows for this. It rises with the misses,
-# and it also rises by about 2 for each coefficient. The form with the lowest AIC is the best. Only the
+# **[Akaike information criterion](../../book/glossary.md#akaike-information-criterion)**, or AIC, is a score that allows for this. It rises with the misses.
+# It also rises by 2 for each coefficient, and by a little more if there are few points. The form with the lowest AIC is the best. Only the
 # gaps between scores matter, and a gap below about 2 means that two forms are equally good.
 
 # %%
 curves = fit_damage(times, readings, greatest, kind=kind, ignition=ignition)
 curve = curves.best.curve
 
-print(f"The best form is {curves.best.name}. Its rates are per {time_unit}.")
+print(f"The best form is {curves.best.name}: {FORMULAS[curves.best.name]}")
+print(f"U is the share of the greatest damage, and t is in {time_unit}.")
 for name, value in curves.best.parameters.items():
     print(f"  {name} = {rounded(value)}")
 say(curves.notes)  # what was assumed, and what to distrust
@@ -283,6 +291,9 @@ show(
 )
 
 # %% [markdown]
+# Forms (2), (3) and (5) rise fastest at the very start. So if your damage starts slowly, like the letter
+# S, all three miss it by a similar large amount.
+#
 # If many neighbouring points lie on one side of the curve, the form lacks part of the true shape. A
 # note above then says so, and gives the largest miss. The curve can still be useful, if that miss is
 # small enough for your purpose.
@@ -294,16 +305,20 @@ show(
 # setting `clearing_time` is one divided by that rate. So 40 minutes means that they save a fortieth of
 # the greatest damage in each minute.
 #
-# The damage stops growing when the firefighters save it as fast as the fire causes it. The function
-# `respond` finds the damage at that moment, and calls it the `peak`.
+# The [net damage](../../book/glossary.md#net-damage) is the damage on the curve, minus what the firefighters have saved. It stops growing
+# when they save as fast as the fire destroys. The function `respond` finds the net damage at that moment,
+# and calls it the `peak`. That is the final damage of the fire.
 
 # %%
 response = respond(curve, start=response_start, rate=1 / clearing_time)
 final_damage = curves.greatest * response.peak
 
-print(f"The damage stops growing at {rounded(response.peak_time)} {time_unit}.")
-print(f"It is then {rounded(final_damage)} {damage_unit}.")
-print(f"That is {percent(response.peak)} of the greatest damage.")
+unfought = curves.greatest * curve(response.peak_time)
+
+print(f"The net damage stops growing at {rounded(response.peak_time)} {time_unit}.")
+print(f"Damage by then with no response: {rounded(unfought)} {damage_unit}")
+print(f"Saved by the firefighters: {rounded(unfought - final_damage)} {damage_unit}")
+print(f"Final damage: {rounded(final_damage)} {damage_unit}")
 
 # %% tags=["hide-input"]
 starts = np.linspace(0, max(curves.times.max(), 1.1 * response_start), 200)
@@ -328,6 +343,11 @@ show(
     alt="Final damage rises with the start of the response. A dot marks the chosen start.",
 )
 
+# %% [markdown]
+# An early start can make this curve drop suddenly to almost 0. The firefighters then arrive while the fire
+# is still slower than they are, and they put it out before it speeds up. [Page 1.3](../1-damage-growth/explore.ipynb)
+# explains this jump.
+
 # %% tags=["check"]
 # Check the final damage against the net damage on a fine grid of times.
 grid = np.linspace(response_start, response.end_time, 20_001)
@@ -345,13 +365,22 @@ assert np.isclose(
 # A fire brigade's log has one row for each call. We need to know how long the firefighters fought each
 # fire. That is the time in the `end_column` minus the time in the `start_column`. The times can be plain
 # numbers, or dates with a time of day. If your file has the duration itself, name it as the
-# `end_column`, and write `start_column = None`.
+# `end_column`, and write `start_column = None`. Here are three rows of our sample, without their dates.
+#
+# | kind | arrived | ended | status |
+# |---|---|---|---|
+# | fire | 05:41:00 | 05:49:32 | out |
+# | false alarm | 19:06:25 | 19:13:37 |  |
+# | fire | 09:55:06 | 10:01:03 | still burning |
 #
 # There are two settings for units. `file_unit` is the unit of plain numbers in the file. `unit` is the
-# one that you want for the results. Each is `"s"`, `"min"` or `"h"`.
+# one that you want for the results. Each is `"s"`, `"min"` or `"h"`. If the file has dates or clock times, leave
+# `file_unit` as it is.
 #
 # Our sample also holds false alarms, so `"where"` keeps only the fires. And some of its fires were
-# still burning when their record ended. The setting `still_burning` says how the file marks them.
+# still burning when their record ended. That can happen when a crew hands a fire over to another brigade.
+# The setting `still_burning` gives the column and the word that mark such a fire. Its end time must be
+# **the last time at which it was seen burning**. Do not leave that cell empty, or the fire is lost.
 
 # %% tags=["settings"]
 # The settings of part 2
@@ -385,6 +414,8 @@ if still_burning:
     marked = options | {"where": (options.get("where") or {}) | still_burning}
     burning = read_columns(file, *columns, time_unit=file_unit, **marked)
     censored = np.isin(log.rows[usable], burning.rows)
+    if lost := burning.left_out.get("missing", 0) + burning.left_out.get("ended", 0):
+        print(f"Take care: {lost} such fires have no end time, and were left out.")
 print(f"Still burning when their record ended: {censored.sum():,}.")
 
 # %% [markdown]
@@ -453,9 +484,9 @@ print("Shares still burning:", np.cumprod(1 - put_out / watched).round(2))
 # distribution](../../book/glossary.md#weibull-distribution), the [lognormal distribution](../../book/glossary.md#lognormal-distribution) and the [log-logistic distribution](../../book/glossary.md#log-logistic-distribution). The fifth is the
 # **[generalised Pareto distribution](../../book/glossary.md#generalised-pareto-distribution)**, which is made for a [heavy tail](../../book/glossary.md#heavy-tail). Its survival function is
 #
-# $$S(t) = \left(1 + \frac{\xi\, t}{\sigma}\right)^{-1/\xi}.$$
+# $$S(t) = \left(1 + \frac{\xi\, t}{s}\right)^{-1/\xi}.$$
 #
-# The *scale* $\sigma$ sets the typical size. The *[shape](../../book/glossary.md#shape-of-a-curve)* $\xi$ (the Greek letter xi) sets how heavy the
+# The *scale* $s$ sets the typical size. The *[shape](../../book/glossary.md#shape-of-a-curve)* $\xi$ (the Greek letter xi) sets how heavy the
 # tail is. As $\xi$ goes to 0, the formula becomes the exponential distribution.
 #
 # For each family we choose the parameters with the greatest [likelihood](../../book/glossary.md#likelihood), which we met on page 3.1b. The
@@ -475,24 +506,33 @@ show_families(fit, "duration", unit)
 show_parameters(fit.best, unit)
 
 # %% [markdown]
-# The first table gives [percentiles](../../book/glossary.md#percentile). The 95th is the duration that only 5% of the fires exceed. The
-# second table gives a [confidence interval](../../book/glossary.md#confidence-interval) for each parameter: the range of values that also fit the
-# data well.
+# The first table gives [percentiles](../../book/glossary.md#percentile). The 95th is the duration that only 5% of the fires exceed. The data's own
+# 99th percentile is rough unless you have about 1,000 fires or more, because it rests on the longest 1%.
+#
+# The second table gives a [confidence interval](../../book/glossary.md#confidence-interval) for each parameter: the range of values that also fit the
+# data well. A `median`, a `scale` or a `rate` says how long the fires are. A `sigma` or a `shape` says how
+# much they differ from each other.
 #
 # The best of five families is not always a good one. Most fires are short, so the short fires decide
 # the fit. But most of the risk comes from the few long fires, in the *tail* of the distribution.
 # **A family can win the comparison, and still make long fires look far too rare.** So compare each
 # family's percentiles with those of the data, and look at the next figure. Both of its axes are
-# logarithmic, which makes the small shares in the tail easy to see.
+# logarithmic, which makes the small shares in the tail easy to see. Each of the last few steps is a
+# single fire, so do not expect a curve to follow them. After the longest fire the data's share is 0, and
+# the line leaves the figure.
 
 # %%
 show_tail(fit, "duration", unit)
 say_misses(fit.best, unit)
 
 # %% [markdown]
+# Here a *miss* is a disagreement about a share. The first miss is the largest difference between the
+# fit's share and the data's. The second is their largest *ratio*, among the longer half of the fires. It
+# leaves out the ten longest, because so few fires give no reliable share.
+#
 # The last line comes from a statistical test. Suppose that the best family is exactly right. A sample of
 # fires would still differ from it a little, by chance. The number $p$ is the probability that such a
-# sample would differ as much as yours does. A value below 0.05 suggests that the family is not exactly
+# sample would differ at least as much as yours does. A value below 0.05 suggests that the family is not exactly
 # right.
 #
 # With thousands of fires, $p$ is nearly always below 0.05, because no simple formula is exactly right.
@@ -539,6 +579,9 @@ show(
 )
 
 # %% [markdown]
+# If some fires were censored, the last end state is a little more probable than a plain count of the long
+# fires suggests. Some of the censored fires would have become long fires too.
+#
 # ### Step 8: how sure is the result?
 #
 # Your file is only a sample. In other years the brigade would have met other fires, and we would have
@@ -563,7 +606,7 @@ rows = [
     (state, percent(chance), interval(again, percent))
     for state, chance, again in zip(states, tree.end_states, draws, strict=True)
 ]
-caption = f"The end states of one fire, from {durations.size:,} durations in the column {end_column!r}."
+caption = f"The end states of one fire, estimated from {durations.size:,} fires."
 table(["End state", "Probability", "90% interval"], rows, caption=caption)
 
 # %% [markdown]
@@ -588,12 +631,12 @@ assert np.allclose(tree.end_states[-1], distribution.sf(fought[-1]), atol=0.02)
 # censored fire is in the file, and we know part of its value. A fire below the threshold is not in the
 # file at all.
 #
-# If your list has such a threshold, give it as the setting `above`. Without it, a family must explain
-# why there are no small losses. It then becomes too narrow, and its tail becomes much too thin. With
-# it, every share below is a share *of the fires that reach the threshold*.
+# If your list has such a threshold, give it as the setting `above`. Without it, the fit concludes that
+# small losses almost never happen. It then chooses a narrow distribution, whose tail is much too thin.
+# With it, every share in steps 10 and 11 is a share *of the fires that reach the threshold*.
 #
 # You can also choose a threshold yourself. The fit then ignores the small losses, and follows the tail
-# more closely.
+# more closely. The setting `recorded_per_year` must then count only the fires that reach your threshold.
 
 # %% tags=["settings"]
 # The settings of part 3
@@ -603,7 +646,7 @@ above = 0  # smaller losses were not recorded, or should be ignored
 options = {"missing": "skip"}
 
 large_loss = 1000  # step 11 explains these two
-recorded_per_year = 2
+recorded_per_year = 2  # fires in a year with a loss of at least `above`
 
 # %%
 record = read_columns(file, loss_column, **options)
@@ -611,16 +654,19 @@ losses = record[loss_column][record[loss_column] >= above]
 
 say(record.notes)
 print(f"Losses used: {losses.size:,}, up to {rounded(losses.max())} {money}.")
-print(
-    f"Left out, because they are below {above}: {record.rows.size - losses.size:,}."
-)
+if smaller := record.rows.size - losses.size:
+    print(f"Left out, because they are below {above}: {smaller:,}.")
 
 # %% [markdown]
 # ### Step 10: describe the losses
 #
 # First come the indicators of page 5.1c, straight from the data. The mean is the loss that one fire
-# causes on average. The other indicators say how far a single loss can be from that mean. Each has an
-# interval from the bootstrap of step 8.
+# causes on average. The other indicators say how far a single loss can be from that mean. The
+# [semi-deviation](../../book/glossary.md#semi-deviation) uses only the losses above the mean, so a few large losses can make it much larger than
+# the [standard deviation](../../book/glossary.md#standard-deviation). Each indicator has an interval from the bootstrap of step 8.
+#
+# That page also sorts the [coefficient of variation](../../book/glossary.md#coefficient-of-variation) into five zones, from "minimum" to "catastrophic".
+# The scale ends at 1. Real losses often vary more than that, and their zone is then "beyond the scale".
 
 # %% tags=["hide-input"]
 indicators, rng = assess(losses), np.random.default_rng(0)
@@ -642,11 +688,12 @@ rows = [
     )
     for field, name in names.items()
 ]
-caption = f"Indicators of {losses.size:,} losses in the column {loss_column!r}. The zone of risk is: {indicators.zone}."
+caption = f"Indicators of {losses.size:,} losses in the column {loss_column!r}. The zone of the coefficient of variation is: {indicators.zone}."
 table(["Indicator", "Value", "90% interval"], rows, caption=caption)
 
 # %% [markdown]
-# With a heavy tail, even these intervals are too narrow. The bootstrap only repeats your own losses, so
+# With a heavy tail, these intervals are too narrow: they miss the true value more often than one time
+# in ten. The bootstrap only repeats your own losses, so
 # it can never produce a loss larger than your largest. For that we need a formula again. So we fit the
 # five families of step 6, and check the tail in the same way.
 
@@ -664,7 +711,7 @@ say_misses(loss_fit.best, money)
 # %% [markdown]
 # ### Step 11: the chance of a large loss
 #
-# An owner often has one sum in mind, such as the limit of the insurance. That sum is the setting
+# An owner often has one amount of money in mind, such as the limit of the insurance. It is the setting
 # `large_loss`. How likely is a fire to cost more? We use the rule of step 7 again: the data's own
 # shares if at least 20 losses are that large, and otherwise the best family.
 
@@ -713,9 +760,10 @@ caption = f"The chance that one fire costs more than {large_loss:,} {money}, by 
 table(["", "Chance", "AIC gap"], rows, caption=caption)
 
 # %% [markdown]
-# Look at the families with a small AIC gap. They all fit your data about equally well. If they give
+# The interval for the year treats $f$ as exact. And it trusts one family, if it uses a family. So look at
+# the families with a small AIC gap in this table. They all fit your data about equally well. If they give
 # very different chances, then your data cannot settle the question, and the true doubt is wider than
-# the interval. This usually happens when the sum is larger than nearly all your losses.
+# the interval. This usually happens when `large_loss` is larger than nearly all your losses.
 
 # %% tags=["check"]
 # Check that the data's own share is a plain count.
@@ -770,7 +818,7 @@ quiz(
 # - The best family can still miss the tail. Compare its percentiles with those of the data.
 # - Where you have enough large values, use the data's own shares. Beyond them you need a formula, and
 #   different formulas can disagree.
-# - Give an interval with each result. The bootstrap finds one.
+# - A result from a sample of fires needs an interval. The bootstrap finds one.
 #
 # ## Further reading
 #
