@@ -29,8 +29,18 @@ def test_each_kind_of_reading_gives_the_true_curve(kind, amounts, greatest):
     assert fit.greatest == pytest.approx(800, rel=0.01)
     assert fit.best.curve(TIMES) == pytest.approx(LEVELS, abs=0.015)
     assert fit.forms["ExponentialPower"].parameters == pytest.approx({"k": 0.1, "n": 3}, rel=0.08)
-    assert any("slightly negative" in note for note in fit.notes)
+    assert kind == "rate" or any("slightly negative" in note for note in fit.notes)
     assert 0 < respond(fit.best.curve, 10, 0.02).peak < 1
+
+
+def test_noise_after_the_fire_adds_no_heat():
+    times = np.arange(0, 3600.0, 5)
+    rates = 100 * np.exp(-(((times - 200) / 60) ** 2)) + np.random.default_rng(0).normal(0, 2, 720)
+    fit = fit_damage(times, rates, kind="rate")
+    assert (
+        fit.greatest == pytest.approx(6000 * np.sqrt(np.pi), rel=0.04)
+        and fit.best.curve(400) > 0.95
+    )
 
 
 def test_the_simplest_form_wins_among_exact_ones():

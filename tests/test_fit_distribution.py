@@ -151,6 +151,34 @@ def test_a_true_family_is_seldom_rejected(way):
     assert rejected <= 3 and chosen >= 11
 
 
+TRUE = np.random.default_rng(0).exponential(5, 5000)
+WHOLE = TRUE.round()
+
+
+@pytest.mark.parametrize(
+    ("values", "options"),
+    [
+        (WHOLE[WHOLE >= 3], {"above": 3}),
+        (WHOLE[WHOLE > 3], {"above": 3}),
+        (WHOLE[TRUE > 2.7], {"above": 2.7}),
+        (np.minimum(WHOLE, 10), {"censored": TRUE > 10}),
+        (np.minimum(WHOLE, 10), {"censored": WHOLE > 10}),
+        (np.r_[WHOLE, 2.3, 7.75], {}),
+    ],
+    ids=range(6),
+)
+def test_rounding_beside_a_threshold_a_limit_or_a_stray_value(values, options):
+    fit = fit_distribution(values, **options)
+    true = fit.families["exponential"]
+    assert fit.step == 1 and true.p_value > 0.001 and abs(true.miss.fit - true.miss.data) < 0.02
+    assert true.parameters["rate"] == pytest.approx(0.2, rel=0.04)
+
+
+def test_a_record_that_stops_early_is_said_to():
+    fit = fit_distribution([1, 2, 3, 4, 5] + [60] * 20, censored=[0] * 5 + [1] * 20)
+    assert "ends at 60, and about 80%" in fit.notes[0]
+
+
 @pytest.mark.parametrize("decimals", [0, 6])
 def test_two_kinds_of_fire_fit_no_family(decimals):
     mixed = np.random.default_rng(0).normal([10, 60], 2, (100, 2)).ravel().round(decimals)

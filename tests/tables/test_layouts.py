@@ -38,6 +38,14 @@ HRR = {"Time": [0, 10], "HRR": [0, 4.5]}
         ("site,loss\nA,10\nB,25\n\nFrom the yearbook\nNot audited\n", {"loss": [10, 25]}),
         ("year,loss\n2021,10\n# the next year is provisional\n2022,25\n", {"loss": [10, 25]}),
         ("id,loss\n#1,10\n#2,25\n", {"loss": [10, 25]}),
+        ("id;loss\n101;12\n#NV;30\n#R102;8\n103;9\n", {"loss": [12, 30, 8, 9]}),
+        (
+            "site,n,loss,dead\nA,12,340,0\nB,1,[c],[c]\nC,9,78,0\nD,17,910,1\n",
+            {"n": [12, 1, 9, 17]},
+        ),
+        ("Mass,45.2\nFlux,50\n\nTime,Mass\n0,45.2\n1,44\n", {"Mass": [45.2, 44]}),
+        ("hrr,loss\n1950,2000\n800,340\n1200,560\n", {"loss": [2000, 340, 560]}),
+        ("TIMESTAMP,RECORD,TC\nTS,RN,Deg C\n,,Avg\n2024-01-01 10:00:00,0,21.5\n", {"TC": [21.5]}),
         (
             "year,loss\n2021,10,checked twice\n2022,25,,see page 3\n,,,and page 4\n",
             {"loss": [10, 25]},
@@ -102,6 +110,9 @@ def test_what_may_be_data_is_not_left_out_in_silence(tmp_path, content, expected
         ("space_aligned.txt", "minutes", "row 1 has 'time', 'damage'$"),
         ("blank_cells_in_incident_log.csv", "minutes", "row 3.*2 of 5 rows.*missing='skip'"),
         ("site,loss\nA,pending\nB,5\nC,6\n", "loss", "row 2.*'pending' is not a number"),
+        ("Schaden\n12\n#NV\n9\n", "Schaden", "row 3.*'#NV' is not a number"),
+        ("site,loss\nA,(not recorded)\nB,5\nC,6\n", "loss", "row 2.*is not a number"),
+        ("site,loss,n\nA,[c],[c]\nB,5,1\nC,6,2\n", "loss", "row 2.*is not a number"),
         ("loss\n12 m\n5\n6\n", "loss", "row 2.*is not a number"),
         ("loss\n5\n6\nabout ten\n", "loss", "row 4.*is not a number"),
         ("id,loss\n1,5\n2,6\n3,see the long report below\n", "loss", "row 4.*is not a number"),
@@ -174,6 +185,13 @@ def test_every_row_is_accounted_for(tmp_path):
     assert got.left_out == {"heading": 1, "note": 1, "skip_rows": 1, "where": 1, "missing": 1}
     assert len(got.notes) == 5
     assert pickle.loads(pickle.dumps(got)).left_out == got.left_out
+
+
+def test_where_warns_of_a_label_that_is_written_once_for_its_group(tmp_path):
+    content = "area,x\nNorth,1200\n,340\nSouth,5600\n,780\n"
+    assert read(tmp_path, content, "x", where={"area": "North"}, warns="fill it in") == {
+        "x": [1200]
+    }
 
 
 def test_where_in_a_code_page_that_the_names_do_not_show(tmp_path):

@@ -43,6 +43,7 @@ def test_most_rows_take_the_shortcut(tmp_path, monkeypatch, delimiter, mark, whe
     [
         ("Subtotal,,0,77", "summary row"),
         (f",,0,{LOSSES[:499].sum():.2f}", "summary row"),
+        ("Max,car,0,77", "summary row"),
         ("5,car,1,200,3.5", "5 cells"),
         ("5,car,1,", "1 of 901 rows lack a value"),
         ("5,car,1,nan", "1 of 901 rows lack a value"),

@@ -28,6 +28,9 @@ DATA = [10, 250, 40]
         ),
         (f"site,loss\n{SITES}Mean,100\nMedian,40\nStd dev,130.8\nMin,10\nCount,3\n", [5, 6, 7, 8, 9], DATA),
         (f"site,loss\n{SITES}Total,315\n", [5], DATA),
+        (f"site,loss\n{SITES}Grand Total,87.5\n", [5], DATA),
+        ("row,loss\nN,1540\nHouse,1200\nShop,340\nS,560\nHouse,560\nGrand Total,2100\n",
+         [2, 5, 7], [1200, 340, 560]),
         (f"site,loss\nTotal,300\n{SITES}", [2], DATA),
         (f"fire,loss\n,300\n{FIRES}", [2], DATA),
         (f"fire,loss\n{FIRES}Kokku,300\n", [5], DATA),
@@ -65,6 +68,7 @@ def test_a_summary_is_refused_and_can_be_left_out_or_kept(tmp_path, content, row
         ("name,loss\nAnna,5\nMax,7\nOlga,6.5\n", [5, 7, 6.5]),
         ("site,loss\nTotal filling station,5\nShed,7\nHall,9\n", [5, 7, 9]),
         ("fire,loss,note\n1,5,\n2,90,total loss of roof\n3,7,\n", [5, 90, 7]),
+        ("id,remark,loss\n1,,200\n2,all out,900\n3,,450\n4,max HRR,70\n", [200, 900, 450, 70]),
         ("t,loss,mass\n1,3.2,9\n2,3.2,8\n3,3.2,\n", [3.2] * 3),
         ("fire,loss,,,\n1,10,,Total,300\n2,250,,Mean,100\n3,40,,,\n", DATA),
     ],
@@ -78,7 +82,7 @@ def test_data_are_not_taken_for_a_summary(tmp_path, content, data):
     [
         "loss\n10\n20\n30\n60\n",
         f"fire,loss\n{FIRES}Spread,17\n",
-        "extent,loss\npart,5\npart,6\ntotal,90\n",
+        "extent,loss\npartial,5\nminor,6\ntotal,90\n",
     ],
 )
 def test_a_weak_suspicion_is_a_warning(tmp_path, content):

@@ -71,8 +71,9 @@ def _check_rising(amounts: Array) -> None:
 
 def damage_from(times: Array, amounts: Array, kind: str, notes: list[str]) -> Array:
     if kind == "rate":
-        rates = _without_noise("the rate", amounts, amounts.max(), notes)
-        damage = np.r_[0, np.cumsum(np.diff(times) * (rates[1:] + rates[:-1]) / 2)]
+        # Noise on both sides of 0 cancels in the sum. Cutting off one side would add heat.
+        heat = np.r_[0, np.cumsum(np.diff(times) * (amounts[1:] + amounts[:-1]) / 2)]
+        damage = _without_noise("the accumulated rate", heat, heat.max(), notes)
     elif kind == "mass":
         lost = amounts[0] - amounts
         damage = _without_noise("the mass lost", lost, lost.max(), notes)

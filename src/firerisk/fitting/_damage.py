@@ -122,8 +122,8 @@ def fit_damage(
         By default it is the most that the readings reach, which is right if the fire burnt out.
     kind
         What `amounts` are: the "damage" so far; a "rate", such as a heat release rate, to be
-        accumulated; or a falling "mass". A negative damage or rate of up to a tenth of the largest
-        is noise, and counts as 0.
+        accumulated; or a falling "mass". A negative damage of up to a tenth of the largest is
+        noise, and counts as 0.
     ignition
         The time of ignition, if `times` do not count from it. Earlier readings are left out.
 

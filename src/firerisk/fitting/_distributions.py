@@ -123,7 +123,7 @@ def _percentiles(record: Record, own: KaplanMeier) -> dict[int, float]:
     return {level: own.ppf(level / 100) for level in reached}
 
 
-def _notes(record: Record, best: FamilyFit) -> tuple[str, ...]:
+def _notes(record: Record, own: KaplanMeier, best: FamilyFit) -> tuple[str, ...]:
     notes = []
     if record.step:
         notes.append(f"The values were taken as rounded to the nearest {record.step:g}.")
@@ -137,6 +137,11 @@ def _notes(record: Record, best: FamilyFit) -> tuple[str, ...]:
         notes.append(
             f"No value is below {record.values[0]:g}, where the best fit expects about {lacking:,.0f}. "
             "If smaller values were not recorded, give the threshold as `above`."
+        )
+    if own.shares[-1] > 0.01:
+        notes.append(
+            f"The record ends at {record.values[-1]:g}, and about {own.shares[-1]:.0%} of the values lie "
+            "beyond that. What a family says of them is a guess, and may be far wrong."
         )
     return tuple(notes)
 
@@ -158,7 +163,7 @@ def fit_distribution(
         True where a value is only a lower bound, as for a fire that was still burning.
     above
         The threshold below which nothing was recorded. Every share and percentile is then among
-        the values that reach it.
+        the values that reach it. For rounded values, it applies to them as they were recorded.
     step
         What the values are rounded to, or 0 if they are exact. By default they count as rounded if
         many repeat, on a grid coarser than a thirtieth of their median.
@@ -174,5 +179,5 @@ def fit_distribution(
     families = {name: _family_fit(name, record, own) for name in FAMILIES}
     best = min(families.values(), key=lambda fit: fit.aic)
     return DistributionFit(
-        families, best, own, _percentiles(record, own), record.step, _notes(record, best)
+        families, best, own, _percentiles(record, own), record.step, _notes(record, own, best)
     )

@@ -26,7 +26,7 @@ def _least(
 
 class Likelihood:
     def __init__(self, family: Family, record: Record) -> None:
-        record = record.positive()
+        record = record.for_fitting()
         self.family, self.above, self.step = family, record.above, record.step
         ended, censored = record.ended > 0, record.censored > 0
         self.values, self.counts = record.values[ended], record.ended[ended]

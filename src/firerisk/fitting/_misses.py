@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from firerisk._checks import Array
 from firerisk.fitting._families import FittedDistribution
 from firerisk.fitting._record import Record
 from firerisk.fitting._shares import KaplanMeier
@@ -24,23 +25,30 @@ class Miss:
     fit: float
 
 
+def _places(record: Record) -> tuple[Array, Array]:
+    """Where the shares can be compared: just below each value, and just above it."""
+    values, step = record.values, record.step
+    if not step:
+        return np.nextafter(values[values > 0], 0), values
+    usual = values[record.ended.argmax()]
+    grid = usual + step * np.unique(np.round((values - usual) / step))
+    return grid[grid > step] - step / 2, grid[: grid.size - record.cut_short] + step / 2
+
+
 def misses(record: Record, own: KaplanMeier, fitted: FittedDistribution) -> tuple[Miss, Miss]:
     """The largest difference of the two shares, and their largest ratio in the upper half."""
-    at = record.edges[1]
-    logs = fitted.logsf(at)
-    gap = np.abs(np.exp(logs) - own.shares).argmax()
-    # Just below a value that many share, the data's share is the one before it.
-    before, lower = np.r_[1, own.shares[:-1]], record.edges[0]
-    gaps_below = np.abs(fitted.sf(lower) - before) * (lower > 0)
-    largest = Miss(float(at[gap]), float(own.shares[gap]), float(np.exp(logs[gap])))
-    if gaps_below.max() > abs(largest.fit - largest.data):
-        i = gaps_below.argmax()
-        largest = Miss(float(np.nextafter(lower[i], 0)), float(before[i]), fitted.sf(lower[i]))
 
-    supported = np.flatnonzero(record.at_risk[1:] >= min(_ENOUGH, record.at_risk[1]))
-    upper = supported[own.shares[supported] <= max(0.5, own.shares[supported[-1]])]
-    i = upper[np.abs(logs[upper] - np.log(own.shares[upper])).argmax()]
-    return largest, Miss(float(at[i]), float(own.shares[i]), float(np.exp(logs[i])))
+    def miss(at: float) -> Miss:
+        return Miss(float(at), own.sf(at), fitted.sf(at))
+
+    below, above = _places(record)
+    both = np.r_[above, below]
+    largest = miss(both[np.abs(fitted.sf(both) - own.sf(both)).argmax()])
+
+    beyond = np.r_[record.at_risk, 0][np.searchsorted(record.values, above, "right")]
+    tail = above[beyond >= min(_ENOUGH, beyond[0])]
+    tail = tail[own.sf(tail) <= max(0.5, own.sf(tail[-1]))]
+    return largest, miss(tail[np.abs(fitted.logsf(tail) - np.log(own.sf(tail))).argmax()])
 
 
 def p_value(record: Record, fitted: FittedDistribution, parameters: int) -> float:
@@ -49,12 +57,15 @@ def p_value(record: Record, fitted: FittedDistribution, parameters: int) -> floa
     The expected number follows from those that reached the class and the fit's hazard within it,
     so censored and truncated records are tested like any other.
     """
-    record = record.positive()
+    cut_short, record = record.cut_short, record.for_fitting()
     start, end = (-fitted.logsf(edge) for edge in record.edges)
     between = start - np.r_[-fitted.logsf(record.above), end[:-1]]
     inside = -np.expm1(start - end)
     expected = record.at_risk * (between + inside)
     variance = expected - record.at_risk * inside**2
+
+    if cut_short:
+        expected[-1] = variance[-1] = 0
 
     total, count = record.ended.sum(), np.cumsum(record.ended)
     cuts = [0.0]

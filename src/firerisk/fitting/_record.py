@@ -48,10 +48,17 @@ class Record:
         """How many are exactly 0, and not merely rounded to it. No family has room for them."""
         return float(self.ended[0]) if self.values[0] == 0 and not self.step else 0.0
 
-    def positive(self) -> "Record":
-        """The part of the record to which a family is fitted."""
+    @cached_property
+    def cut_short(self) -> bool:
+        """Whether rounded values end in a censored one, so that the last range was seen only in part."""
+        return bool(self.step and self.censored[-1])
+
+    def for_fitting(self) -> "Record":
+        """The record without its exact zeros, and with only what is certain of a last range."""
         keep = slice(int(self.values[0] == 0 and not self.step), None)
-        values, ended, censored = self.values[keep], self.ended[keep], self.censored[keep]
+        values, ended, censored = (x[keep].copy() for x in (self.values, self.ended, self.censored))
+        if self.cut_short:
+            values[-1], censored[-1], ended[-1] = self.edges[0][-1], censored[-1] + ended[-1], 0
         return Record(values, ended, censored, self.above, self.step)
 
     def resampled(self, count: int, rng: int | np.random.Generator) -> Iterator["Record"]:
@@ -69,15 +76,20 @@ class Record:
 
 def _step(values: Array) -> float:
     """The unit to which the values seem to be rounded, if that is coarse enough to matter."""
-    positive = values[values > 0]
+    median = np.median(values[values > 0])
+    distinct, counts = np.unique(values, return_counts=True)
     # Values that differ only through round-off, as differences of timestamps do, are one value.
-    gaps = np.diff(np.unique(values))
-    gaps = gaps[gaps > 1e-5 * np.median(positive)]
-    if not gaps.size or (gaps.size + 1 >= 0.6 * values.size and values.min() > 0):
+    starts = np.flatnonzero(np.diff(distinct, prepend=-np.inf) > 1e-5 * median)
+    distinct, counts = distinct[starts], np.add.reduceat(counts, starts)
+    if distinct.size < 2 or (distinct.size >= 0.6 * values.size and distinct[0] > 0):
         return 0.0
-    step = gaps.min()
-    on_grid = np.mean(np.abs(gaps / step - np.round(gaps / step)) < 0.02) > 0.9
-    return float(f"{step:.6g}") if on_grid and step > _COARSE * np.median(positive) else 0.0
+    # A few values off the grid must not hide it.
+    common = distinct[counts > max(1, counts.max() / 50)]
+    grid = common if common.size > 2 else distinct
+    step = np.diff(grid).min()
+    places = (distinct - grid[0]) / step
+    on_grid = np.average(np.abs(places - np.round(places)) < 0.02, weights=counts) > 0.9
+    return float(f"{step:.6g}") if on_grid and step > _COARSE * median else 0.0
 
 
 def _one(name: str, value: ArrayLike) -> float:
@@ -107,6 +119,15 @@ def record_of(
             f"values must hold {_FEWEST} or more distinct values that are {which}, got {found}"
         )
     rounding = _step(data[flags == 0]) if step is None else _one("step", step)
+    if rounding > np.ptp(data) / 2:
+        raise ValueError(f"step must be less than half the range of values, got {rounding:g}")
     distinct, place = np.unique(data, return_inverse=True)
+    if (
+        rounding
+        and threshold
+        and np.isclose((distinct[0] - threshold) / rounding, [0, 1], atol=0.02).any()
+    ):
+        # The threshold was applied after rounding, so the least value stands for its whole range.
+        threshold = max(float(distinct[0]) - rounding / 2, 0.0)
     ended, cut = (np.bincount(place, each).astype(float) for each in (1 - flags, flags))
     return Record(distinct, ended, cut, threshold, rounding)

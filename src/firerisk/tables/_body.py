@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from firerisk.tables._cells import STORED_ZERO, is_word, tidied, trimmed
+from firerisk.tables._cells import STORED_ZERO, is_value, is_word, tidied, trimmed
 from firerisk.tables._labels import (
     EVERY_WORD,
     TELLING_WORDS,
@@ -55,6 +55,7 @@ class Body:
         self._held: tuple[list[int], list[list[Any]]] = [], []
         self._skipped: list[int] = []
         self._notes: list[int] = []
+        self._notes_hold_values = False
 
     def read(self) -> tuple[Whole, Mask, Whole]:
         """Each row's number, whether `where` chooses it, and how it differs from a usual row."""
@@ -67,7 +68,7 @@ class Body:
         numbers, rows = self._held
         last = list(zip(numbers, map(trimmed, rows), strict=True))
         notes, sure = notes_below(self.layout, last, self.request.keep_rows)
-        end = len(rows) - notes
+        end, sure = len(rows) - notes, sure and not self._notes_hold_values
         self._add_rows(numbers[:end], rows[:end])
         why = "notes or comments" + ". If a row is data, name it in keep_rows" * (not sure)
         self.account.leave_out("note", self._notes + numbers[end:], why, warn=not sure)
@@ -98,6 +99,7 @@ class Body:
                 rows.append([0.0 if cell == STORED_ZERO else cell for cell in cells])
             elif type(cells[0]) is str and cells[0][:1] == "#" and is_comment(layout, cells):
                 self._notes.append(number)
+                self._notes_hold_values |= bool(is_value(cell))
             else:
                 numbers.append(number)
                 rows.append(cells)

@@ -93,7 +93,9 @@ def _search(
     for later in having:  # A title may repeat a column's name.
         between = (cell for _, cells in rows[at + 1 : later] for cell in cells)
         wider = sum(c != "" for c in naming[later]) > sum(c != "" for c in naming[at])
-        if later > at + 1 and (not wider or any(map(is_value, between))):
+        # So may a line such as "Mass, 45.2" among the settings of a test.
+        setting = any(map(is_value, rows[at][1])) and not any(map(is_value, rows[later][1]))
+        if later > at + 1 and not setting and (not wider or any(map(is_value, between))):
             break
         at = later
     if _splits_cells(grid, rows[at:]):

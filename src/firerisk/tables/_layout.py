@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from firerisk.tables._cells import Row, cell_at, folded, is_value, is_word
@@ -17,7 +18,7 @@ _MOST_HEADINGS = 15
 _UNIT_WORDS = (
     "s ms sec secs second seconds min mins minute minutes h hr hrs hour hours d day days year years "
     "m mm cm km ft in g mg kg t lb w kw mw j kj mj gj btu k c f degc degf deg pa kpa bar v mv l mol "
-    "ppm vol pct percent thousand thousands million millions mln of per unit units hh ss "
+    "ppm vol pct percent thousand thousands million millions mln % ° of per unit units hh ss "
     "с сек мин хв ч год м кг квт мвт тыс тис млн tys godz"
 )
 _UNITS = set(_UNIT_WORDS.split())
@@ -69,14 +70,16 @@ class Layout:
 
 
 def _is_unit(cell: str) -> bool:
-    if re.fullmatch(r"\[.*\]|\(\D.*\)|[%°]", cell):
-        return True
-    parts = re.findall(r"[^\W\d_]+|[$£¥₠-⃀]", folded(cell))
+    parts = re.findall(r"[^\W\d_]+|[$£¥₠-⃀%°]", folded(cell))
     known = all(part in _UNITS or is_money(part) for part in parts)
     return bool(parts) and known and not re.match(r"[<>~≈]?\s*[-+]?\d(?!/|000)", cell)
 
 
-def _holds_units(words: list[str], values: list[Any]) -> bool:
+def _holds_units(words: list[str], values: list[Any], *, among_data: bool) -> bool:
+    """`among_data` says that the row has a name as the data do, or lies below a row of numbers."""
+    if among_data:  # In official tables, [c] and (D) mark a value that is withheld.
+        units = {word for word in words if _is_unit(word) and not re.fullmatch(r"[\[(].[])]", word)}
+        return bool(units) and not values
     if words and not values and all(re.fullmatch(r"[-=_:+]{3,}", word) for word in words):
         return True  # A line ruled under the names.
     # A quantity with no dimension has the unit 1.
@@ -96,10 +99,16 @@ def _headings(rows: list[Row], places: Sequence[int]) -> tuple[int, bool]:
         words, values = list(filter(is_word, mine)), list(filter(is_value, mine))
         place, label = next((i, folded(cell)) for i, cell in enumerate(cells) if cell != "")
         labelled = place not in texts or not values
+        names = (cell_at(cells, i) for i in texts)
+        named = any(is_word(name) and not re.match(r"[\[(]|(?i:unit)", name) for name in names)
+        bracketed = any(re.fullmatch(r"\[.*\]|\(\D.*\)", word) for word in words) and not named
+        blanks = any(cell_at(cells, i) == "" for i in (texts | numeric if count else texts))
         prose = not values and not any(re.match(r"\W*\d", word) for word in words)
-        prose = prose and len(words) + any(cell_at(cells, i) == "" for i in texts) > 1
-        if _holds_units(words, values) and (not plain or len(words) > 1):
-            count, sure = at + 1, True
+        prose = prose and (bracketed or len(set(words)) + blanks > 1)
+        if _holds_units(words, values, among_data=named or plain > 0) and (
+            not plain or len(words) > 1
+        ):
+            count, sure = at + 1, not named
         elif not plain and (prose or (labelled and _CALIBRATION.fullmatch(label))):
             count, sure = at + 1, sure and not values
         elif count == at > 0 and labelled and _PERHAPS_CALIBRATION.fullmatch(label):
@@ -131,7 +140,8 @@ def _check_second_row(
     dated = [i for i in range(len(cells)) if years(i)]
     others = [cell for i, cell in enumerate(cells) if i not in dated and cell != ""]
     corner = cells[0] == "" and all(row[0] != "" for _, row in rows[1:3])
-    run = len({folded(cells[i]) for i in dated}) > 1 and not others
+    steps = [b - a for a, b in pairwise(sorted({int(folded(cells[i])) for i in dated}))]
+    run = 0 < max(steps, default=0) <= 5 and not others
     for place in places:
         merged = cell_at(header.cells, place + 1) == "" and cell_at(cells, place + 1) != ""
         merged = merged and any(is_value(cell_at(row, place + 1)) for _, row in rows[1:])

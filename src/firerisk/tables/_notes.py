@@ -16,9 +16,9 @@ _OPENING = re.compile(
 
 
 def is_comment(layout: Layout, cells: Sequence[Any]) -> bool:
-    """Whether a row begins with "#" as a program's comments do, and not as "#12" or "#N/A"."""
+    """Whether a row begins with "#" as a program's comments do, and not as "#R12" or "#NV"."""
     first = cells[0]
-    if not isinstance(first, str) or not re.match(r"#+(?:\s|[^\W\d])", first) or not is_word(first):
+    if not isinstance(first, str) or not re.match(r"#+(?:\s|[^\W\d]\S*[\s:=])", first):
         return False
     return 0 in layout.numeric or not any(is_value(cell_at(cells, i)) for i in layout.places)
 

@@ -82,6 +82,6 @@ def regular(
     for place in sorted(layout.filled & codes.keys(), reverse=True):
         first = place == layout.span.start
         odd[codes[place] == 0] = FIRST_BLANK if first else BLANK
-        if first and place in layout.numeric:
-            odd[codes[place] > ord("9")] = FIRST_WORD
+        if first and place in layout.numeric and (codes[place] > ord("9")).any():
+            return None
     return columns, odd

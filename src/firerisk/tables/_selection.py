@@ -1,12 +1,13 @@
 """Decides which of the rows that were read are returned, and accounts for the others."""
 
 from collections.abc import Iterable
-from itertools import chain, combinations
+from itertools import chain, combinations, pairwise
 
 import numpy as np
 
 from firerisk._checks import Array
 from firerisk.tables._body import Body
+from firerisk.tables._cells import cell_at
 from firerisk.tables._result import Mask, Whole, counted, either_way
 from firerisk.tables._summaries import Suspicion, labelled
 from firerisk.tables._sums import unlabelled
@@ -43,6 +44,7 @@ def check_summaries(
 
 
 def apply_where(body: Body, numbers: Whole, chosen: Mask) -> None:
+    _check_group_labels(body)
     where = body.request.where
     said = " and ".join(f"{name} is {value!r:.60}" for name, value in where.items())
     if not chosen.any():
@@ -52,6 +54,18 @@ def apply_where(body: Body, numbers: Whole, chosen: Mask) -> None:
     body.account.leave_out(
         "where", numbers[~chosen], f"only rows where {said} were asked for", warn=True
     )
+
+
+def _check_group_labels(body: Body) -> None:
+    """A label that is written once for its whole group, or merged over it, marks only one row."""
+    for place in body.tests:
+        cells = [cell_at(row, place) for _, row in body.layout.sample]
+        labels = [cell for cell in cells if cell != ""]
+        if cells[0] != "" and len(labels) < len(cells) and all(a != b for a, b in pairwise(labels)):
+            body.account.note(
+                f"The column {body.layout.header.cells[place]!r} has empty cells below its values. If "
+                "a value stands for the rows below it too, fill it in there, or they are left out."
+            )
 
 
 def apply_missing(body: Body, numbers: Whole, chosen: Mask, values: dict[int, Array]) -> Mask:

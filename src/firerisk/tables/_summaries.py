@@ -14,6 +14,8 @@ from firerisk.tables._result import Whole
 
 #: Among many rows with one label, this many at each end are tested.
 _TESTED = 20
+#: Beside these, "total" is the extent of a loss.
+_EXTENTS = {"partial", "minor", "major", "slight", "moderate", "severe"}
 
 
 @dataclass(frozen=True)
@@ -69,9 +71,13 @@ def _judged(
     kind, bare = labels[rows[0]].kind, [row for row in rows if labels[row].bare]
     cells = (cell_at(cells, place) for _, cells in layout.sample)
     words = [folded(cell) for cell in cells if is_word(cell) and not label_of(cell)]
-    leads, names = place < min(columns), len(set(words)) == len(words)
-    if leads and size > len(marked) and (place in layout.numeric or not words):
-        return rows, True
+    leads = place < min(columns)
+    names = len(set(words)) == len(words) and _EXTENTS.isdisjoint(words)
+    if leads and size > len(marked):
+        if place in layout.numeric:
+            return rows, True
+        if bare and not words:
+            return bare, True
 
     # A word that is one of many in its column needs the arithmetic behind it.
     tested = sorted({*rows[:_TESTED], *rows[-_TESTED:]})
@@ -83,10 +89,11 @@ def _judged(
         found = rows if len(rows) > len(tested) else sorted({*loosely, *bare})
         return found, kind == TOTAL or names or len(rows) > 1
     if kind == TOTAL and len(bare) == 1 and (bare[0] == 0 or bare[0] >= size - 3):
-        # It may have been typed in, and gone out of date.
-        greatest = any(each[bare[0]] >= np.nanmax(each, initial=0) for each in columns.values())
-        if bare[0] in agreeing or (leads and greatest):
-            return bare, bare[0] in agreeing or (names and len(words) > 1)
+        # It may be the mean of all, as under a column of means, or have gone out of date.
+        if bare[0] in agreeing or (leads and names and len(words) > 1):
+            return bare, True
+        if leads and any(c[bare[0]] >= np.nanmax(c, initial=0) for c in columns.values()):
+            return bare, False
     return [], False
 
 

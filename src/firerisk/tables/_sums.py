@@ -12,6 +12,8 @@ from firerisk.tables._regular import FIRST_BLANK, FIRST_WORD
 from firerisk.tables._result import Whole
 from firerisk.tables._summaries import Suspicion, near
 
+_LONGEST_GROUP = 20_000
+
 
 def _set_apart(column: Array, odd: Whole) -> list[int]:
     """Rows that lack cells which others have, and that sum the block beside them or all the data."""
@@ -39,30 +41,40 @@ def _set_apart(column: Array, odd: Whole) -> list[int]:
     return []
 
 
-def _next_sum(column: Array, start: int) -> int | None:
-    """The first row that equals the sum of those from `start` up to it, two or more."""
-    total, at, step = 0.0, start, 64
-    while at < column.size:
-        part = np.nan_to_num(column[at : at + step], posinf=0)
-        before = total + np.cumsum(part) - part
-        equal = (np.abs(part - before) <= 1e-9 * np.abs(part)) & (part != 0)
-        equal[: max(start + 2 - at, 0)] = False
-        if equal.any():
-            return at + int(equal.argmax())
-        total, at, step = total + part.sum(), at + step, min(2 * step, 1 << 16)
+def _next_sum(column: Array, start: int, fewest: int) -> int | None:
+    """The first row that equals the sum of those from `start` up to it, `fewest` or more."""
+    for length in (64, _LONGEST_GROUP):
+        part = np.nan_to_num(column[start : start + length], posinf=0)
+        equal = (np.abs(2 * part - np.cumsum(part)) <= 1e-9 * np.abs(part)) & (part != 0)
+        if equal[fewest:].any():
+            return start + fewest + int(equal[fewest:].argmax())
     return None
+
+
+def _subtotals(column: Array) -> list[int]:
+    """The rows that close each group with its sum, if such groups make up the whole column."""
+    # A group of one is a repeated value, which in a long series is too common to follow.
+    for fewest in (2, 1) if column.size < 5_000 else (2,):
+        rows = [-1]
+        while (row := _next_sum(column, rows[-1] + 1, fewest)) is not None:
+            rows.append(row)
+        if len(rows) > 2 and rows[-1] == column.size - 1:
+            parts = np.count_nonzero(np.abs(column) > 0) - len(rows[1:])
+            if parts > len(rows[1:]):
+                return rows[1:]
+    return []
 
 
 def _sums(column: Array) -> list[int]:
     """Rows that are exact sums and account for the whole column: subtotals, or a total at one end."""
     whole, last = np.sum(column, where=np.isfinite(column)), column.size - 1
-    rows: list[int] = []
-    while (row := _next_sum(column, rows[-1] + 1 if rows else 0)) is not None:
-        rows.append(row)
-    if len(rows) > 1 and rows[-1] == last:
-        return rows
-    if len(rows) > 1 and rows[-1] == last - 1 and np.isclose(3 * column[last], whole, 1e-9, 0):
-        return [*rows, last]
+    grand = [last] * bool(np.isclose(3 * column[last], whole, 1e-9, 0))
+    for total in ([], grand) if grand else ([],):
+        body = column[: column.size - len(total)]
+        # A pivot table puts each sum above its group.
+        rows = _subtotals(body) or [body.size - 1 - row for row in _subtotals(body[::-1])]
+        if rows:
+            return sorted(rows + total)
     for row, inwards in ((last, column[::-1]), (0, column)):
         if last > 1 and column[row] and np.isclose(2 * column[row], whole, 1e-9, 0):
             # In 1, 1, 2, 4, 8 every value is the sum of those before it.
