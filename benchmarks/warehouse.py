@@ -51,7 +51,7 @@ def designs() -> Iterator[Row]:
     paper, tenfold = required(5832, 1166, 432), required(58_320, 11_660, 432 * 10**0.5)
     cases = (
         ("the paper's building", AS_BUILT, paper, "brute force, a row a design", _grid, 1 / 20),
-        ("the paper's building", AS_BUILT, paper, "brute force by outer products", _outer, 1 / 20),
+        ("the paper's building", AS_BUILT, paper, "brute force by outer products", _outer, None),
         ("the paper's building", AS_BUILT, paper, "`milp`", _milp, None),
         ("that building, empty", EMPTY, paper, "brute force by outer products", _outer, 1 / 20),
         ("ten times the area, empty", EMPTY, tenfold, "`milp`", _milp, None),
