@@ -13,6 +13,7 @@ from scipy import integrate, stats
 from support import run_notebook, unavailable
 
 from firerisk.suppression import (
+    EventTree,
     ExponentialDuration,
     LogLogisticDuration,
     LognormalDuration,
@@ -173,6 +174,47 @@ def test_scram_solves_the_cabinets_tree_for_all_sizes_of_fire(tmp_path):
     assert np.round(solved, 4).tolist() == page["by_scram"]
 
 
+def branches(xml, state):
+    values = ElementTree.fromstring(xml.encode()).findall(f".//path[@state='{state}']/*/float")
+    return [float(value.get("value")) for value in values]
+
+
+def test_tiny_branches_on_either_side_keep_their_digits(tmp_path):
+    xml = to_open_psa(event_tree([1e-18, 1e-9, 60], ExponentialDuration(1)))
+    hazards = [mp.mpf(1e-18), mp.mpf(1e-9) - 1e-18, 60 - mp.mpf(1e-9)]
+    succeeds, fails = [float(-mp.expm1(-h)) for h in hazards], [float(mp.exp(-h)) for h in hazards]
+    assert branches(xml, "success") == pytest.approx(succeeds, rel=1e-14, abs=0)
+    assert branches(xml, "failure") == pytest.approx(fails, rel=1e-13, abs=0)
+    assert by_scram(xml, tmp_path) == pytest.approx([1e-18, 1e-9, 1, np.exp(-60)], rel=1e-5, abs=0)
+
+
+def test_a_tree_built_by_hand_is_exported():
+    xml = to_open_psa(EventTree(np.array([1e-18, 0.75, 0.25, 0]), np.array([1, 0.25, 0])))
+    assert branches(xml, "success") == [1e-18, 0.75, 1]
+
+
+def test_scram_reads_a_branch_at_the_edge_of_underflow(tmp_path):
+    xml = to_open_psa(event_tree([1e-320, 730], ExponentialDuration(1)))
+    assert by_scram(xml, tmp_path) == pytest.approx([0, 1, 0])
+
+
+@pytest.mark.parametrize("stages", [40, 41, 600])
+def test_scram_solves_a_long_tree(tmp_path, stages):
+    times = np.linspace(0.1, 30, stages)
+    expected = np.diff(PEERS[0][1].cdf([0, *times, np.inf]))
+    xml = to_open_psa(event_tree(times, EXPONENTIAL))
+    assert by_scram(xml, tmp_path) == pytest.approx(expected, rel=1e-5)
+
+
+def test_a_very_long_tree_stays_shallow():
+    def depth(element):
+        return 1 + max(map(depth, element), default=0)
+
+    xml = to_open_psa(event_tree(np.arange(1, 3001), ExponentialDuration(0.5)))
+    assert depth(ElementTree.fromstring(xml.encode())) < 100
+    assert branches(xml, "success") == pytest.approx([1 - np.exp(-0.5)] * 3000)
+
+
 def by_scram(xml, tmp_path):
     if not shutil.which("scram"):
         unavailable("scram is not installed")
@@ -180,7 +222,8 @@ def by_scram(xml, tmp_path):
     command = ["scram", "--probability", "true", "tree.xml", "-o", "report.xml"]
     subprocess.run(command, cwd=tmp_path, check=True)
     sequences = ElementTree.parse(tmp_path / "report.xml").findall(".//initiating-event/sequence")
-    return [float(s.get("value")) for s in sorted(sequences, key=lambda s: s.get("name"))]
+    solved = {int(s.get("name").split("-")[0][1:]): float(s.get("value")) for s in sequences}
+    return [solved[state] for state in range(len(solved))]
 
 
 def test_the_quoted_toronto_counts_of_sprinklers_and_alarms(real_data):
@@ -227,6 +270,8 @@ def test_the_quoted_toronto_counts(real_data):
         (lambda: state_percentiles([1], 1, 10, [100]), "percentiles"),
         (lambda: to_open_psa(event_tree([[1], [2]], EXPONENTIAL)), "one scenario"),
         (lambda: to_open_psa(event_tree([1], EXPONENTIAL), "a\0"), "control codes"),
+        (lambda: to_open_psa(EventTree([1, 0, 0], [0, np.nan])), "split_fractions .* got nan"),
+        (lambda: to_open_psa(EventTree([0.5, 0.5], [0.5, 1])), "one more end state"),
     ],
 )
 def test_bad_input_is_named(call, message):

@@ -1,6 +1,9 @@
 """Argument checks shared by the models. Each error names the argument, the value and the rule."""
 
-from collections.abc import Callable
+import inspect
+import warnings
+from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,11 +12,34 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 #: A float for scalar arguments, an array otherwise. `Any` spares callers a check of which it is.
 Floats = Any
+_MOST_AXES = 64
+
+
+def _has_masked(value: Any) -> bool:
+    """Whether an entry is masked, at any depth. NumPy drops the masks of the arrays in a list."""
+    if type(value) in (float, int) or (type(value) is np.ndarray and value.dtype.kind != "O"):
+        return False
+    rows = [[value]]
+    for _ in range(_MOST_AXES):
+        # Looking at the types alone keeps a long list of plain numbers out of Python's loops.
+        kinds = set(map(type, chain.from_iterable(rows)))
+        nested = {k for k in kinds if issubclass(k, Sequence) and not issubclass(k, str)}
+        arrays = {k for k in kinds if issubclass(k, np.ndarray) or hasattr(k, "mask")}
+        if not nested and not arrays:
+            break
+        items = list(chain.from_iterable(rows))
+        rows = items if kinds == nested else [item for item in items if type(item) in nested]
+        for item in (item for item in items if type(item) in arrays) if arrays else ():
+            if hasattr(item, "mask") and np.ma.is_masked(item):
+                return True
+            if isinstance(item, np.ndarray) and item.dtype.kind == "O":
+                rows.append(item.ravel().tolist())
+    return False
 
 
 def floats(name: str, value: ArrayLike) -> Array:
     """`value` as a float array, without a copy where it is one already."""
-    if hasattr(value, "mask") and np.ma.is_masked(value):
+    if _has_masked(value):
         raise ValueError(f"{name} must have no masked entries; leave them out instead")
     try:
         array = np.asarray(value)
@@ -77,6 +103,30 @@ def in_order(name: str, values: Array, *, ties: bool) -> Array:
         got = f"{values[later]:g}{position(later)} after {values[at]:g}"
         raise ValueError(f"{name} must {'not decrease' if ties else 'increase'}, got {got}")
     return values
+
+
+def warn(message: str) -> None:
+    """Warn at the line that called the package, however deep inside it we are."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").split(".")[0] in ("firerisk", "numpy"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def warn_of_column(name: str, array: Array, entry: str) -> None:
+    """Warn that entries which should lie along the last axis seem to run down a column."""
+    if array.size > 1 and array.shape[-1] == 1:
+        warn(
+            f"{name} is a column, of shape {array.shape}, so it is read as {array.size} separate "
+            f"cases with one {entry} each. For one case, pass a flat list: table['name'] in place "
+            f"of table[['name']], or np.ravel({name})"
+        )
+
+
+def warn_of_table(name: str, value: ArrayLike, entry: str) -> None:
+    """The same for a data frame only, where a column in NumPy is the way to ask for many cases."""
+    if hasattr(value, "columns"):
+        warn_of_column(name, floats(name, value), entry)
 
 
 def common_shape(**arrays: ArrayLike) -> tuple[int, ...]:

@@ -68,6 +68,7 @@ class Assessment:
 
 def _outcomes(losses: ArrayLike, probabilities: ArrayLike | None) -> tuple[Array, Array]:
     z = np.atleast_1d(_checks.finite("losses", losses))
+    _checks.warn_of_column("losses", z, "outcome")
     count = z.shape[-1]
     if not count:
         raise ValueError("losses must hold at least one outcome, got none")
@@ -122,6 +123,7 @@ def assess(
 
     The probabilities must sum to 1 within 1e-6. A negative loss is a gain, but the mean must be
     above 0, since several indicators divide by it. The `planned` loss is the mean by default.
+    A table of one column gives a warning, because each row is then a distribution of its own.
 
     Examples
     --------

@@ -70,6 +70,7 @@ def survival(time: ArrayLike, mtbf: ArrayLike) -> Floats:
     >>> print(f"{survival(1, [2, 5, 10]):.3f}")
     0.449
     """
+    _checks.warn_of_table("mtbf", mtbf, "element")
     time, rate = _checks.non_negative("time", time, infinity=True), (1 / _elements(mtbf)).sum(-1)
     _checks.common_shape(time=time, **{"mtbf less its last axis": rate})
     return _checks.plain(np.where((rate == 0) | (time == 0), 1.0, np.exp(-time * rate)))
@@ -84,6 +85,7 @@ def failure_shares(mtbf: ArrayLike) -> Array:
     array([0.625, 0.25 , 0.125])
     """
     mtbf = _elements(mtbf)
+    _checks.warn_of_column("mtbf", mtbf, "element")
     least = _checks.finite("the least mtbf", mtbf.min(axis=-1))
     rates = least[..., None] / mtbf
     return rates / rates.sum(axis=-1, keepdims=True)

@@ -13,10 +13,29 @@ from firerisk._checks import Array, Floats
 
 
 class Duration(Protocol):
-    """Anything with `sf`, such as a frozen `scipy.stats` distribution. A `logsf` is used if present."""
+    """Anything with `sf`, such as a frozen `scipy.stats` distribution. A `logsf` is used if present.
+
+    `event_tree` also takes the result of `stats.ecdf`, and SciPy's newer distributions, such as
+    `stats.Normal(mu=10, sigma=2)`, which call this method `ccdf`.
+    """
 
     def sf(self, t: Any, /) -> Any:
-        """The chance that a fire is still burning at time `t`."""
+        """The chance that a fire lasts longer than `t`. At a step, it is the lower value."""
+
+
+class _NewerDistribution(Protocol):
+    def ccdf(self, t: Any, /) -> Any: ...
+
+
+def refuse_beyond(end: float, t: Array, source: str) -> None:
+    """Records that stop while some fires still burn say nothing of later times."""
+    if (beyond := (t > end) & (t < np.inf)).any():
+        wanted = t[beyond].min()
+        digits = 6 if wanted > end * (1 + 1e-5) else 17
+        raise ValueError(
+            f"{source} ends at time {end:.{digits}g}, and cannot give the chance of burning for "
+            f"{wanted:.{digits}g}; extend it, or fit a distribution"
+        )
 
 
 @dataclass(frozen=True)
@@ -128,11 +147,8 @@ class ObservedDuration(_Duration):
 
     def _log_share(self, t: Array) -> Array:
         times, shares = np.r_[0, self.times], np.r_[1, self.shares]
-        if shares[-1] > 0 and (beyond := (t > times[-1]) & (t < np.inf)).any():
-            raise ValueError(
-                f"the table of shares ends at time {times[-1]:g}, and cannot give the chance of "
-                f"burning for {t[beyond].min():g}; extend it, or fit a distribution"
-            )
+        if shares[-1] > 0:
+            refuse_beyond(times[-1], t, "the table of shares")
         last = np.flatnonzero(shares)[-1]
         steady = np.interp(t, times[: last + 1], np.log(shares[: last + 1]))
         return np.where(t <= times[last], steady, np.log(np.interp(t, times, shares, right=0)))

@@ -1,15 +1,15 @@
 """The suppression event tree, for any number of stages."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
-from firerisk.suppression._durations import Duration, _Duration
+from firerisk.suppression._durations import Duration, _Duration, _NewerDistribution
+from firerisk.suppression._round_off import ROUND_OFF, at_steps, slack_of
+from firerisk.suppression._survival import survival_of
 
 
 @dataclass(frozen=True)
@@ -56,38 +56,18 @@ class EventTree:
         return Risk(_checks.frozen(by_state), _checks.frozen(by_state.sum(axis=-1)))
 
 
-def _log_survival(duration: Any) -> Callable[[Any], Any]:
-    if getattr(getattr(duration, "dist", None), "name", "") == "expon":
-        # SciPy's general machinery takes several times as long as this whole module.
-        loc, scale = (lambda loc=0, scale=1: (loc, scale))(*duration.args, **duration.kwds)
-        rate = 1 / _checks.positive("the scale of duration", scale)
-        return lambda t: np.minimum(np.subtract(loc, t), 0) * rate
-    if hasattr(duration, "logsf"):
-        return duration.logsf
-    sf = getattr(duration, "sf", None)
-    sf = getattr(sf, "evaluate", sf)  # As in the result of `scipy.stats.ecdf`.
-    if not callable(sf):
-        got = f"{duration!r:.60}"
-        raise ValueError(f"duration must have a method sf, as a distribution has, got {got}")
-    if np.ndim(sf(0.0)) == 0:
-        try:
-            sf(np.zeros(2))
-        except (TypeError, ValueError):  # It was written for one time only.
-            sf = np.vectorize(sf, otypes=[float])
-    return lambda t: np.log(sf(t))
-
-
 def ordered_times(damage_times: ArrayLike) -> Array:
     times = np.atleast_1d(_checks.non_negative("damage_times", damage_times, infinity=True))
+    _checks.warn_of_table("damage_times", damage_times, "stage")
     if not times.shape[-1]:
         raise ValueError("damage_times must hold at least one time, got none")
     return _checks.in_order("damage_times", times, ties=True)
 
 
-@np.errstate(divide="ignore", invalid="ignore")
+@np.errstate(all="ignore")
 def event_tree(
     damage_times: ArrayLike,
-    duration: Duration,
+    duration: Duration | _NewerDistribution,
     *,
     detection_time: ArrayLike = 0,
     response_time: ArrayLike = 0,
@@ -103,6 +83,10 @@ def event_tree(
     The fight, and so `duration`, begins after `detection_time` + `response_time`. Independently,
     an automatic system puts the fire out at `automatic_time` from ignition, unless it fails, with
     probability `automatic_failure`. It saves only the targets that are damaged after that time.
+
+    Round-off does not move a time across a step of `duration`, its end, the start of the fight or
+    `automatic_time`: 8.2 less a delay of 3.2 counts as 5. A time beyond the end of a table, or of
+    a `stats.ecdf` whose longest fire is censored, is an error.
 
     The other axes of `damage_times` are scenarios. The options and the parameters of `duration`
     broadcast against those. A SciPy distribution may also have a column of parameters, as in
@@ -122,7 +106,7 @@ def event_tree(
         "automatic_failure": _checks.probability("automatic_failure", automatic_failure),
         "automatic_time": _checks.non_negative("automatic_time", automatic_time, infinity=True),
     }
-    log_sf = _log_survival(duration)
+    log_sf, smooth = survival_of(duration)
     at_zero = np.asarray(log_sf(0.0))
     column = at_zero.ndim > 1 and at_zero.shape[-1] == 1 and not isinstance(duration, _Duration)
     shape = _checks.common_shape(
@@ -133,13 +117,21 @@ def event_tree(
     # Stages go first while we compute, so that NumPy's inner loops run along the scenarios.
     times = np.moveaxis(times[(None,) * (len(shape) + 1 - times.ndim)], -1, 0)
     never = times == np.inf
-    fought = np.where(never, 0, times - (detection + response))
+    delay = detection + response
+    fought = np.where(never | (np.abs(times - delay) <= ROUND_OFF * times), 0, times - delay)
     since = np.maximum(fought, 0)
-    logs = log_sf(since[..., None])[..., 0] if column else log_sf(since)
+
+    def by_stage(t: Array) -> Array:
+        return log_sf(t[..., None])[..., 0] if column else log_sf(t)
+
+    if smooth:
+        logs = by_stage(since)
+    else:
+        logs = at_steps(by_stage, since, np.where(since > 0, slack_of(times, delay), 0))
     if (fought < 0).any():
         logs = np.where(fought < 0, 0, logs)
     if (failure < 1).any():
-        logs = logs + np.where(times > acts, np.log(failure), 0)
+        logs = logs + np.where(times * (1 - ROUND_OFF) > acts, np.log(failure), 0)
     if never.any():
         logs = np.where(never, -np.inf, logs)
     return _from_logs(np.broadcast_to(logs, (len(times), *shape)), times)
