@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from firerisk import _checks
 from firerisk._checks import Array, Floats
 from firerisk.damage._least_squares import least_squares
+from firerisk.damage._searches import Search
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class DamageCurve(ABC):
     _inverse: ClassVar[Callable[..., Array]]
     #: The logarithm of the slope, and that logarithm's own slope.
     _log_slope: ClassVar[Callable[..., tuple[Array, Array]]]
+    _search: ClassVar[type[Search]]
 
     @staticmethod
     def _turns(*coefficients: Array) -> Sequence[ArrayLike]:
@@ -43,21 +45,14 @@ class DamageCurve(ABC):
         return "its coefficients would lie beyond the range of floating-point numbers"
 
     @staticmethod
-    @abstractmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        """Coefficients from the variables that least squares searches.
-
-        The first is the logarithm of a time at which the curve is near `level`, so that the shape
-        can change without the curve sliding off the data.
-        """
+    def _simpler_fit(times: Array, levels: Array) -> Sequence[float]:
+        """The best curve of the form that this one contains, in this form's coefficients."""
+        return ()
 
     @staticmethod
-    def _guesses(level: float, times: Array, levels: Array) -> Array:
-        """Search variables, a row each, of promising curves through some of these few points."""
-        return np.empty(0)
-
-    #: For each later search variable: its lower bound, values to start from, and its upper bound.
-    _shapes: ClassVar[tuple[Sequence[float], ...]] = ()
+    def _in_order(*coefficients: float) -> Sequence[float]:
+        """The same curve, written in the way that fits return it."""
+        return coefficients
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -98,6 +93,7 @@ class DamageCurve(ABC):
         and levels must rise, the levels strictly between 0 and 1. Where no such curve exists, the
         ValueError says why and names a form that does pass through the points.
         """
+        _checks.warn_of_table("times", times, "point")
         rule = "strictly between 0 and 1"
         levels = _checks.checked("levels", levels, rule, lambda u: (u > 0) & (u < 1))
         times, levels = _paired(_checks.positive("times", times), levels)
@@ -159,11 +155,17 @@ class DamageCurve(ABC):
 
         The points may come in any order, with levels from 0 to 1. No starting guess is needed.
         Where the best curve is a limit of the form, as the exponential is of form (2), the result
-        is a curve very near that limit.
+        is a curve very near that limit. A form never fits worse than one that it contains: form (4)
+        contains (1), and every form contains (3).
+
+        The only limit on a coefficient is the range of floating-point numbers, about 1e-308 to
+        1e308. Points that rise very suddenly, or not at all, can call for more. The result is then
+        the best curve within that range, with a warning.
         """
         times, levels = _paired(
             _checks.non_negative("times", times), _checks.probability("levels", levels)
         )
+        _checks.warn_of_column("times", times, "point")
         unknowns = len(fields(cls))
         coefficients = np.empty((unknowns, *times.shape[:-1]))
         for at in np.ndindex(times.shape[:-1]):
@@ -179,9 +181,28 @@ class DamageCurve(ABC):
                     "levels must include one strictly between 0 and 1 after time 0, got only "
                     f"{np.unique(u).tolist()}{_checks.position(at)}"
                 )
-            form = cls._value, cls._from_search, cls._shapes, cls._guesses
-            coefficients[:, *at] = least_squares(*form, t, u)
+            coefficients[:, *at], cramped = cls._best(t, u)
+            if cramped:
+                _checks.warn(
+                    f"The best curve of {cls._title()}, for the points{_checks.position(at)} has "
+                    "coefficients beyond the range of floating-point numbers, as when points rise "
+                    "very suddenly or not at all. The result is the best curve within that range"
+                )
         return cls(*coefficients)
+
+    @classmethod
+    @np.errstate(all="ignore")
+    def _best(cls, times: Array, levels: Array) -> tuple[Sequence[float], bool]:
+        """Coefficients for one set of points, and whether the range of floats held them back."""
+
+        def error(coefficients: Sequence[float]) -> float:
+            return float(np.hypot.reduce(cls._value(times, *coefficients) - levels))
+
+        simpler = cls._simpler_fit(times, levels)
+        found, cramped = least_squares(cls._search, times, levels, simpler)
+        if simpler and error(simpler) <= error(found) * (1 + 1e-13):
+            return simpler, cramped
+        return cls._in_order(*found), cramped
 
 
 def _paired(times: Array, levels: Array) -> Sequence[Array]:

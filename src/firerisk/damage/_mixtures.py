@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,8 @@ from firerisk import _checks
 from firerisk._checks import Array, Floats
 from firerisk._roots import rising_root
 from firerisk.damage._curve import DamageCurve
-from firerisk.damage._simple import Exponential, ExponentialPower, flip, hazards, power_through
+from firerisk.damage._searches import ExponentialMixtureSearch, PowerMixtureSearch
+from firerisk.damage._simple import Exponential, ExponentialPower, depth_at, flip, hazards, power_through
 
 _EXACT = {"xtol": 1e-300, "rtol": 1e-15, "disp": False}
 
@@ -67,15 +67,11 @@ class PowerMixture(DamageCurve):
     b: Floats
 
     _number, _points = 4, (3,)
-    _shapes = (
-        np.log([2e-3, 0.05, 0.2, 0.5, 1, 2, 5, 15, 50, 300, 3e3, 1e5, 1e8, 1e60]).tolist(),
-        (0, 0.3, 1, 2, 3, 4.5, 6, 9, 13, 18, 100),
-    )
+    _search = PowerMixtureSearch
 
     @staticmethod
     def _value(t: Array, mu: Array, a: Array, b: Array) -> Array:
-        depth = flip(mu * t)
-        return (np.exp(-a * depth) + np.exp(-b * depth)) / 2
+        return (np.exp(-depth_at(t, mu, a)) + np.exp(-depth_at(t, mu, b))) / 2
 
     @staticmethod
     def _inverse(level: Array, mu: Array, a: Array, b: Array) -> Array:
@@ -155,20 +151,13 @@ class PowerMixture(DamageCurve):
         return "every curve through the outer two misses the middle one, for b/a from 1 to 1e260"
 
     @staticmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        mu, n = ExponentialPower._from_search(level, *search[:2])
-        return mu, n * np.exp(-search[2] / 2), n * np.exp(search[2] / 2)
+    def _simpler_fit(times: Array, levels: Array) -> Sequence[float]:
+        k, n = ExponentialPower._best(times, levels)[0]
+        return k, n, n
 
     @staticmethod
-    def _guesses(level: float, times: Array, levels: Array) -> Array:
-        # Two separate surges, each through one point: the first below one half, the second above.
-        low, high = levels < 0.5, levels > 0.5
-        mu = np.geomspace(1, 90, 16)[:, None, None] / times[high]
-        a = -np.log(2 * levels[low, None]) / flip(mu * times[low, None])
-        b = -np.log(2 * levels[high] - 1) / flip(mu * times[high])
-        n = np.sqrt(a * b)
-        search = np.log([ExponentialPower._inverse(np.asarray(level), mu, n), n, b / a])
-        return search.reshape(3, -1).T
+    def _in_order(*coefficients: float) -> Sequence[float]:
+        return coefficients[0], *sorted(coefficients[1:])
 
 
 @dataclass(frozen=True)
@@ -190,7 +179,7 @@ class ExponentialMixture(DamageCurve):
     zeta: Floats
 
     _number, _points = 5, (3,)
-    _shapes = ((0, 0.3, 1, 2, 3, 4.5, 6, 9, 60), (0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1))
+    _search = ExponentialMixtureSearch
 
     @staticmethod
     def _value(t: Array, c: Array, v: Array, zeta: Array) -> Array:
@@ -265,16 +254,14 @@ class ExponentialMixture(DamageCurve):
         return "it is concave, but cannot level off as sharply as the last point needs"
 
     @staticmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        (rate,) = Exponential._from_search(level, search[0])
-        return search[2], rate * np.exp(search[1] / 2), rate * np.exp(-search[1] / 2)
+    def _simpler_fit(times: Array, levels: Array) -> Sequence[float]:
+        (rate,) = Exponential._best(times, levels)[0]
+        return 1.0, rate, rate
 
     @staticmethod
-    def _guesses(level: float, times: Array, levels: Array) -> Array:
-        triples = np.array([*combinations(range(times.size), 3)], dtype=int).reshape(-1, 3)
-        triples = triples[((np.diff(times[triples]) > 0) & (np.diff(levels[triples]) > 0)).all(-1)]
-        c, v, zeta = ExponentialMixture._solve(times[triples], levels[triples])
-        return np.c_[np.log(hazards(level) / np.sqrt(v * zeta)), np.log(v / zeta), c]
+    def _in_order(*coefficients: float) -> Sequence[float]:
+        c, v, zeta = coefficients
+        return (c, v, zeta) if v >= zeta else (1 - c, zeta, v)
 
 
 def _clamped_root(rising: Callable[[float], float], low: float, high: float) -> float:

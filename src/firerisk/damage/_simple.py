@@ -9,14 +9,33 @@ import numpy as np
 from firerisk._checks import Array, Floats
 from firerisk._roots import rising_root
 from firerisk.damage._curve import DamageCurve
+from firerisk.damage._searches import ExponentialSearch, HyperbolicSearch, PowerSearch
 
 #: Beyond this, exp(-x) loses digits to underflow.
 LARGEST_EXPONENT = 705.0
+_TINY = float(np.finfo(float).tiny)
 
 
 def flip(x: Any) -> Array:
     """-ln(1 - exp(-x)), accurate for small and large x alike. It is its own inverse."""
     return np.log1p(1 / np.expm1(x))
+
+
+def depth_at(t: Array, k: Array, n: Array) -> Array:
+    """n × flip(k t), which is -ln of form (1), even where k t or its exponential is out of range."""
+    x = k * t
+    depth = n * flip(x)
+    if np.any(late := x > LARGEST_EXPONENT):
+        depth = np.where(late, np.exp(np.log(n) - x), depth)
+    if np.any(early := x < _TINY):
+        depth = np.where(early, -n * (np.log(k) + np.log(t)), depth)
+    return depth
+
+
+def _log_growth(t: Array, A: Array) -> Array:
+    """ln(1 + A t), even where A t overflows."""
+    growth = np.log1p(A * t)
+    return np.where(growth == np.inf, np.log(A) + np.log(t), growth)
 
 
 def hazards(levels: Any) -> Array:
@@ -67,11 +86,11 @@ class ExponentialPower(DamageCurve):
     n: Floats
 
     _number, _points = 1, (2,)
-    _shapes = (np.log([2e-3, 0.05, 0.2, 0.5, 1, 2, 5, 20, 200, 1e4, 1e8, 1e100]).tolist(),)
+    _search = PowerSearch
 
     @staticmethod
     def _value(t: Array, k: Array, n: Array) -> Array:
-        return np.exp(-n * flip(k * t))
+        return np.exp(-depth_at(t, k, n))
 
     @staticmethod
     def _inverse(level: Array, k: Array, n: Array) -> Array:
@@ -92,9 +111,8 @@ class ExponentialPower(DamageCurve):
         return power_through(*np.moveaxis(times, -1, 0), *np.moveaxis(-np.log(levels), -1, 0))
 
     @staticmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        time, n = np.exp(search[0]), np.exp(search[1])
-        return flip(np.minimum(-np.log(level) / n, 600)) / time, n
+    def _simpler_fit(times: Array, levels: Array) -> Sequence[float]:
+        return *Exponential._best(times, levels)[0], 1.0
 
 
 @dataclass(frozen=True)
@@ -114,11 +132,11 @@ class Hyperbolic(DamageCurve):
     m: Floats
 
     _number, _points = 2, (2,)
-    _shapes = (np.log([1e-12, 1e-9, 1e-5, 0.01, 0.05, 0.2, 0.5, 1, 3, 10, 1e3, 1e12]).tolist(),)
+    _search = HyperbolicSearch
 
     @staticmethod
     def _value(t: Array, A: Array, m: Array) -> Array:
-        return -np.expm1(-m * np.log1p(A * t))
+        return -np.expm1(-m * _log_growth(t, A))
 
     @staticmethod
     def _inverse(level: Array, A: Array, m: Array) -> Array:
@@ -126,7 +144,7 @@ class Hyperbolic(DamageCurve):
 
     @staticmethod
     def _log_slope(t: Array, A: Array, m: Array) -> tuple[Array, Array]:
-        return np.log(A * m) - (m + 1) * np.log1p(A * t), -(m + 1) * A / (1 + A * t)
+        return np.log(A) + np.log(m) - (m + 1) * _log_growth(t, A), -(m + 1) / (1 / A + t)
 
     @staticmethod
     def _solve(times: Array, levels: Array) -> Sequence[Array]:
@@ -151,9 +169,11 @@ class Hyperbolic(DamageCurve):
         return f"t2/t1 is {shown[0]}, and must exceed the limit (14), which is {shown[1]} here"
 
     @staticmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        time, m = np.exp(search[0]), np.exp(search[1])
-        return np.expm1(np.minimum(hazards(level) / m, 600)) / time, m
+    def _simpler_fit(times: Array, levels: Array) -> Sequence[float]:
+        # With so large a power the curve is the exponential to the last digit.
+        (rate,) = Exponential._best(times, levels)[0]
+        m = min(2.0**64, rate / _TINY)
+        return rate / m, m
 
 
 @dataclass(frozen=True)
@@ -171,6 +191,7 @@ class Exponential(DamageCurve):
     rate: Floats
 
     _number, _points = 3, (1, 2)
+    _search = ExponentialSearch
 
     @staticmethod
     def _value(t: Array, rate: Array) -> Array:
@@ -192,7 +213,3 @@ class Exponential(DamageCurve):
     def _obstacle(times: Array, levels: Array) -> str:
         rates = " and ".join(_told_apart(*hazards(levels) / times))
         return f"it has one identifiable parameter, the rate λ ln B, and these points need {rates}"
-
-    @staticmethod
-    def _from_search(level: float, *search: Any) -> Sequence[Any]:
-        return (hazards(level) / np.exp(search[0]),)
