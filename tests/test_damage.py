@@ -107,6 +107,7 @@ def test_a_refusal_says_which_set_of_points():
         Hyperbolic.through([[10, 90], [20, 30]], [0.5, 0.9])
 
 
+@pytest.mark.filterwarnings("ignore:times is a column")  # Form (3) needs only one point.
 @pytest.mark.parametrize("form", FORMS)
 def test_through_and_fit_work_along_the_last_axis(form):
     curve = FORMS[form]

@@ -1,5 +1,6 @@
 import math
 
+import mpmath as mp
 import numpy as np
 import pytest
 from hypothesis import given
@@ -55,6 +56,23 @@ def test_the_long_run_failure_rate(shape):
     life = weibull(4, shape)
     expected = life.cdf(1.5) / integrate.quad(life.sf, 0, 1.5)[0]
     assert r.maintained_failure_rate(4, [1.5, np.inf], shape) == pytest.approx([expected, 1 / 4])
+
+
+def test_maintenance_at_the_edges_of_floating_point():
+    assert r.maintained_survival(40, 1, np.inf, 200) == 0
+    assert r.maintained_survival(2, 4, 1e-320, [1, 3]) == pytest.approx([np.exp(-0.5), 1])
+    assert r.maintained_survival(1e300, np.inf, 1e-300, 0.5) == 1
+    assert r.maintained_failure_rate(1e30, 1e-300) == pytest.approx(1e-30, rel=1e-11, abs=0)
+    wear = (mp.mpf(1e-300) / 1e30 * mp.gamma(51)) ** 0.02
+    cycle = mp.quad(lambda x: mp.exp(-wear * x**0.02), [0, 1]) * 1e-300
+    expected = float(-mp.expm1(-wear) / cycle)
+    assert r.maintained_failure_rate(1e30, 1e-300, 0.02) == pytest.approx(expected, rel=1e-10)
+
+
+def test_round_off_does_not_begin_a_new_interval():
+    assert r.maintained_survival(0.9, 400, 0.3, 0.05) == pytest.approx(
+        weibull(400, 0.05).sf(0.3) ** 3, rel=1e-10, abs=0
+    )
 
 
 def test_the_interval_has_its_stated_tails():

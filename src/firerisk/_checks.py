@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 #: A float for scalar arguments, an array otherwise. `Any` spares callers a check of which it is.
 Floats = Any
+#: Times that differ by this share are equal. It covers a sum, a difference and a change of unit.
+ROUND_OFF = 4 * float(np.finfo(float).eps)
 _MOST_AXES = 64
 
 

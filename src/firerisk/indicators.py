@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 
 __all__ = ["ZONES", "Assessment", "assess", "rank", "risk", "zone"]
 
@@ -80,6 +81,7 @@ def _outcomes(losses: ArrayLike, probabilities: ArrayLike | None) -> tuple[Array
     return np.broadcast_to(z, shape), np.broadcast_to(p, shape)
 
 
+@in_range
 def risk(losses: ArrayLike, probabilities: ArrayLike) -> Floats:
     """Equation (4): the sum of each loss times its chance.
 
@@ -116,6 +118,7 @@ def _starred(shape: Array) -> Array:
     return np.where(shape >= 0, 1 / (1 + np.abs(shape)), 1 - shape)
 
 
+@in_range
 def assess(
     losses: ArrayLike, probabilities: ArrayLike | None = None, *, planned: ArrayLike | None = None
 ) -> Assessment:

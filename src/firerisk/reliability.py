@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammainc, gammaincinv, gammaln
+from scipy.special import exprel, gammainc, gammaincinv, gammaln, hyp1f1
 
 from firerisk import _checks
-from firerisk._checks import Array, Floats
+from firerisk._checks import ROUND_OFF, Array, Floats
 
 __all__ = [
     "ELEMENTS",
@@ -91,12 +91,14 @@ def failure_shares(mtbf: ArrayLike) -> Array:
     return rates / rates.sum(axis=-1, keepdims=True)
 
 
-@np.errstate(divide="ignore", over="ignore")
-def _wear(age: Array, mtbf: Array, shape: Array) -> Array:
-    """The cumulative hazard of a Weibull life whose mean is `mtbf`."""
-    return np.exp(shape * (np.log(age / mtbf) + gammaln(1 + 1 / shape)))
+def _log_wear(age: Array, mtbf: Array, shape: Array) -> Array:
+    """The logarithm of the cumulative hazard of a Weibull life whose mean is `mtbf`."""
+    return np.where(
+        mtbf < np.inf, shape * (np.log(age) - np.log(mtbf) + gammaln(1 + 1 / shape)), -np.inf
+    )
 
 
+@np.errstate(all="ignore")
 def maintained_survival(
     time: ArrayLike, mtbf: ArrayLike, interval: ArrayLike, shape: ArrayLike = 1
 ) -> Floats:
@@ -113,12 +115,15 @@ def maintained_survival(
     time, mtbf = _checks.non_negative("time", time), _span("mtbf", mtbf)
     interval, shape = _span("interval", interval), _shape(shape)
     _checks.common_shape(time=time, mtbf=mtbf, interval=interval, shape=shape)
-    renewals, age = np.divmod(time, interval)
-    hazard = renewals * _wear(np.minimum(interval, time), mtbf, shape) + _wear(age, mtbf, shape)
+    age = np.fmod(time, interval)
+    age = np.where(age > ROUND_OFF * time, age, 0)  # 0.9 is three intervals of 0.3, and no more.
+    # In logarithms, since the number of renewals or the wear in each may overflow.
+    renewed = np.log(time - age) - np.log(interval) + _log_wear(interval, mtbf, shape)
+    hazard = np.where(time < interval, 0, np.exp(renewed)) + np.exp(_log_wear(age, mtbf, shape))
     return _checks.plain(np.exp(-hazard))
 
 
-@np.errstate(invalid="ignore", divide="ignore")
+@np.errstate(all="ignore")
 def maintained_failure_rate(mtbf: ArrayLike, interval: ArrayLike, shape: ArrayLike = 1) -> Floats:
     """Each element's long-run failures per unit time, if renewed on failing or at the age `interval`.
 
@@ -132,9 +137,13 @@ def maintained_failure_rate(mtbf: ArrayLike, interval: ArrayLike, shape: ArrayLi
     mtbf, interval = _span("mtbf", mtbf), _span("interval", interval)
     shape = _shape(shape)
     _checks.common_shape(mtbf=mtbf, interval=interval, shape=shape)
-    wear = _wear(interval, mtbf, shape)
-    rate = -np.expm1(-wear) / (mtbf * gammainc(1 / shape, wear))
-    return _checks.plain(np.where(wear > 0, rate, 0.0))
+    log_wear = _log_wear(interval, mtbf, shape)
+    wear = np.exp(log_wear)
+    rate = -np.expm1(-wear) / gammainc(1 / shape, wear) / mtbf
+    # With little wear both parts of that ratio may underflow, so their common factor is taken out.
+    slight = np.minimum(wear, 1)
+    early = np.exp(log_wear - np.log(interval)) * exprel(slight) / hyp1f1(1, 1 + 1 / shape, slight)
+    return _checks.plain(np.where(wear < 1, early, rate))
 
 
 @dataclass(frozen=True)
@@ -146,7 +155,7 @@ class MtbfEstimate:
     high: Floats
 
 
-@np.errstate(divide="ignore")
+@np.errstate(divide="ignore", over="ignore")
 def estimate_mtbf(
     failures: ArrayLike,
     running_time: ArrayLike,
@@ -192,6 +201,7 @@ class CompressorHazard:
     in_a_year: Floats
 
 
+@np.errstate(over="ignore")
 def compressor_hazard(
     gas: ArrayLike, jams_per_year: ArrayLike, seconds_per_jam: ArrayLike, ignition: ArrayLike
 ) -> CompressorHazard:

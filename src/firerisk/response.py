@@ -29,6 +29,7 @@ class Response:
     peak: Floats
     end_time: Floats
 
+    @np.errstate(over="ignore")
     def damage(self, t: ArrayLike, *, cleanup: bool = True) -> Floats:
         """Net damage at time `t`, by Tarantsev's (16).
 

@@ -10,10 +10,8 @@ from scipy.optimize import isotonic_regression
 from scipy.special import expit, logit
 
 from firerisk._checks import Array
-from firerisk.damage._searches import Points, Search
+from firerisk.damage._searches import RANGE, Points, Search
 
-#: The logarithms of the least and the greatest coefficient that has all its digits.
-_RANGE = np.log([2.3e-308, 1.79e308])
 #: More points than this are gathered into groups, until the final polish.
 _SURVEYED = 120
 
@@ -40,9 +38,9 @@ def least_squares(
 
     def coefficient(kind: str, x: float) -> float:
         log = search.unwarp(x) - unit if kind == "rate" else x
-        return float(expit(x) if kind == "share" else np.exp(np.clip(log, *_RANGE)))
+        return float(expit(x) if kind == "share" else np.exp(np.clip(log, *RANGE)))
 
-    bounds = variables([_RANGE] * len(search.kinds)).T
+    bounds = variables([RANGE] * len(search.kinds)).T
     pairs = zip(search.kinds, known, strict=False)
     logs = [logit(c) if kind == "share" else np.log(c) for kind, c in pairs]
     seed = variables(logs) if logs else np.empty(0)
@@ -59,8 +57,9 @@ def least_squares(
 
     cramped = False
     if ((found <= bounds[0]) | (found >= bounds[1])).any():
-        wider = variables([2 * _RANGE] * len(search.kinds)).T
-        freed = _descend(search, points, found, wider, 1e-7, steps=30)[1]
+        wider = variables([2 * RANGE] * len(search.kinds)).T
+        beyond = starts[((starts < bounds[0]) | (starts > bounds[1])).any(axis=1)][:5]
+        freed = _descend(search, points, np.r_[found, beyond.clip(*wider)], wider, 1e-7, 30)[1]
         cramped = bool(freed[0] < costs[0] * (1 - 1e-6) - 1e-18)
     return [coefficient(*pair) for pair in zip(search.kinds, found[0], strict=True)], cramped
 

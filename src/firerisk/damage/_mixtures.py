@@ -12,7 +12,15 @@ from firerisk._checks import Array, Floats
 from firerisk._roots import rising_root
 from firerisk.damage._curve import DamageCurve
 from firerisk.damage._searches import ExponentialMixtureSearch, PowerMixtureSearch
-from firerisk.damage._simple import Exponential, ExponentialPower, depth_at, flip, hazards, power_through
+from firerisk.damage._simple import (
+    Exponential,
+    ExponentialPower,
+    depth_at,
+    flip,
+    hazards,
+    power_through,
+    time_at,
+)
 
 _EXACT = {"xtol": 1e-300, "rtol": 1e-15, "disp": False}
 
@@ -76,7 +84,9 @@ class PowerMixture(DamageCurve):
     @staticmethod
     def _inverse(level: Array, mu: Array, a: Array, b: Array) -> Array:
         a, b = np.minimum(a, b), np.maximum(a, b)
-        return flip(_depth(level, b / a) / a) / mu
+        # Parts this far apart rise one after the other, so only the one that is rising matters.
+        spread = np.minimum(b / a, 1e200)
+        return time_at(_depth(level, spread), mu, np.where(level < 0.5, a, b / spread))
 
     @staticmethod
     def _log_slope(t: Array, mu: Array, a: Array, b: Array) -> tuple[Array, Array]:
@@ -92,16 +102,16 @@ class PowerMixture(DamageCurve):
         def balance(x: Array, a: Array, b: Array, sign: Array) -> tuple[Array, Array]:
             y = np.exp(-x)
             gain, loss = np.maximum(b * y - 1, 0), np.maximum(1 - a - a * np.expm1(-x), 0)
-            value = np.log(b * gain) - np.log(a * loss) - (b - a) * flip(x)
+            value = np.log(b) + np.log(gain) - np.log(a) - np.log(loss) - (b - a) * flip(x)
             return sign * value, sign * ((b - a) / np.expm1(x) - b * y / gain - a * y / loss)
 
         mu, a, b = coefficients
         a, b = np.minimum(a, b), np.maximum(a, b)
         first, last = np.maximum(np.log(a), 0), np.maximum(np.log(b), 0)
-        total = a + b + 1
-        larger = total * (1 + np.sqrt(np.maximum(1 - 8 * (a / total) * (b / total), 0)))
-        early = np.clip(np.log(2 * a * (b / larger)), first, last)
-        late = np.clip(np.log(larger / 4), early, last)
+        half = a / 2 + b / 2 + 0.5
+        larger = half * ((1 + np.sqrt(np.maximum(1 - 2 * (a / half) * (b / half), 0))) / 2)
+        early = np.clip(np.log(a / 2 * (b / larger)), first, last)
+        late = np.clip(np.log(larger), early, last)
         stretches = ((first, early, -1), (early, late, 1), (late, last, -1))
         return [rising_root(balance, low, high, a, b, sign) / mu for low, high, sign in stretches]
 

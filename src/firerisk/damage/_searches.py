@@ -17,6 +17,8 @@ from firerisk._checks import Array
 
 #: exp(-40) is lost beside 1.
 _FAR = 40.0
+#: The logarithms of the least and the greatest coefficient that has all its digits.
+RANGE = np.log([2.3e-308, 1.79e308])
 
 
 class Points(NamedTuple):
@@ -182,16 +184,19 @@ class PowerMixtureSearch(PowerSearch):
         apart = (2 * levels - (levels > 0.5)).clip(levels / 50, 0.98)
         logs = np.r_[logs, logs, points.logs[[0, -1]]]
         depths = -np.log(np.r_[levels, apart, 0.999, levels.min() / 1000 + 1e-320])
-        rates = _log_rates(points, 700)[:, None]
+        # The steepest rise that floats allow at a given time has a rate of about 700 over that time.
+        rates = np.r_[_log_rates(points, 700), np.log(700) - np.unique(logs)][:, None]
         powers = np.log(depths) + cls.warp(rates + logs)
+        powers = np.c_[powers, np.full(rates.size, np.inf)].clip(*RANGE)
+        count = powers.shape[1]
         parts = cls.model(points.logs, cls.warp(rates)[..., None], powers[..., None])[0]
         errors = (parts - points.levels) * points.weights
         # The error of a mean of two parts follows from the products of their own errors.
         products = errors @ errors.swapaxes(1, 2)
         own = products.diagonal(axis1=1, axis2=2)
         costs = own[:, None] + own[..., None] + 2 * products
-        best = np.argsort(np.where(np.tri(logs.size), np.inf, costs).reshape(rates.size, -1))[:, :2]
-        a, b = (np.take_along_axis(powers, i, axis=1).ravel() for i in divmod(best, logs.size))
+        best = np.argsort(np.where(np.tri(count), np.inf, costs).reshape(rates.size, -1))[:, :2]
+        a, b = (np.take_along_axis(powers, i, axis=1).ravel() for i in divmod(best, count))
         # Equal powers are a saddle, from which no slope leads away.
         parted = known[:, None] + np.outer([0, -1, 1], [0.1, 0.5])
         return np.c_[[cls.warp(rates).repeat(2), a, b], parted]

@@ -32,6 +32,13 @@ def depth_at(t: Array, k: Array, n: Array) -> Array:
     return depth
 
 
+def time_at(depth: Array, k: Array, n: Array) -> Array:
+    """The inverse of `depth_at`."""
+    x = depth / n
+    time = np.where(x < _TINY, np.log(n) - np.log(depth), flip(x)) / k
+    return np.where(x > LARGEST_EXPONENT, np.exp(-x - np.log(k)), time)
+
+
 def _log_growth(t: Array, A: Array) -> Array:
     """ln(1 + A t), even where A t overflows."""
     growth = np.log1p(A * t)
@@ -94,12 +101,16 @@ class ExponentialPower(DamageCurve):
 
     @staticmethod
     def _inverse(level: Array, k: Array, n: Array) -> Array:
-        return flip(np.abs(np.log(level)) / n) / k
+        return time_at(np.abs(np.log(level)), k, n)
 
     @staticmethod
     def _log_slope(t: Array, k: Array, n: Array) -> tuple[Array, Array]:
-        odds = np.where(n == 1, 0, 1 / np.expm1(k * t))
-        return np.log(k * n) - k * t - (n - 1) * np.log1p(odds), k * ((n - 1) * odds - 1)
+        x = k * t
+        odds = np.where(n == 1, 0, 1 / np.expm1(x))
+        depth = (n - 1) * np.log1p(odds)
+        if np.any(far := (x > LARGEST_EXPONENT) | (x < _TINY)):
+            depth = np.where(far & (n != 1), np.sign(n - 1) * depth_at(t, k, np.abs(n - 1)), depth)
+        return np.log(k) + np.log(n) - x - depth, k * ((n - 1) * odds - 1)
 
     @staticmethod
     def _turns(*coefficients: Array) -> Sequence[Array]:
@@ -140,7 +151,8 @@ class Hyperbolic(DamageCurve):
 
     @staticmethod
     def _inverse(level: Array, A: Array, m: Array) -> Array:
-        return np.expm1(hazards(level) / m) / A
+        growth = hazards(level) / m
+        return np.where(growth > LARGEST_EXPONENT, np.exp(growth - np.log(A)), np.expm1(growth) / A)
 
     @staticmethod
     def _log_slope(t: Array, A: Array, m: Array) -> tuple[Array, Array]:

@@ -19,6 +19,7 @@ from scipy.special import j0, jn_zeros
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 from firerisk.dynamics._arguments import KELVIN, ambient_air, below, celsius, history
 
 #: SP 1169's properties of every cable, in watts and joules. Radiation is emissivity × σ.
@@ -162,6 +163,7 @@ def _solve(
     return np.unique(np.concatenate(close))
 
 
+@in_range
 def cable_failure_time(
     times: ArrayLike,
     gas_temperatures: ArrayLike,

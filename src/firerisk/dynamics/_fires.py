@@ -32,10 +32,12 @@ class TSquared:
         object.__setattr__(self, "alpha", _checks.frozen(alpha.copy()))
         object.__setattr__(self, "peak", _checks.frozen(peak.copy()))
 
+    @np.errstate(over="ignore")
     def __call__(self, time: ArrayLike) -> Floats:
         time = _checks.finite("time", time)
         _checks.common_shape(time=time, alpha=self.alpha, peak=self.peak)
-        return _checks.plain(np.minimum(self.alpha * np.maximum(time, 0) ** 2, self.peak))
+        burnt = np.maximum(time, 0)
+        return _checks.plain(np.minimum(self.alpha * burnt * burnt, self.peak))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 from firerisk.dynamics._arguments import AIR, GRAVITY, KELVIN, ambient_air, below
 
 _Outside = Literal["error", "hold"]
@@ -26,6 +27,7 @@ def _above_base(factor: float, hrr: Array, area: Array) -> Array:
     return np.asarray(factor * hrr**0.4 - 1.02 * np.sqrt(4 * area / np.pi))
 
 
+@in_range
 def flame_height(hrr: ArrayLike, *, area: ArrayLike) -> Floats:
     """Heskestad's mean flame height, 0.235 hrr^0.4 - 1.02 D, for a fire whose base has this `area`.
 
@@ -41,6 +43,7 @@ def flame_height(hrr: ArrayLike, *, area: ArrayLike) -> Floats:
     return _checks.plain(np.maximum(_above_base(0.235, hrr, area), 0))
 
 
+@in_range
 def plume_temperature(
     hrr: ArrayLike,
     *,
@@ -87,6 +90,7 @@ class CeilingJet:
     speed: Floats
 
 
+@in_range
 def ceiling_jet(
     hrr: ArrayLike, *, height: ArrayLike, radius: ArrayLike, ambient: ArrayLike
 ) -> CeilingJet:
@@ -137,6 +141,7 @@ class Lining:
         below("conductivity", self.conductivity, "a metal's, in kW/(m K)", fastest)
 
 
+@in_range
 def hot_layer_temperature(
     hrr: ArrayLike,
     *,

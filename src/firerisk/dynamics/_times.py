@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 from firerisk.dynamics._arguments import AIR, GRAVITY, ambient_air, below, celsius
 from firerisk.dynamics._fires import MeasuredFire, TSquared
 from firerisk.dynamics._gases import ceiling_jet
@@ -85,6 +86,7 @@ def _first_zero(found: Array, starts: Array, lengths: Array, gaps: Array) -> Arr
     return np.asarray(np.minimum(found, (starts + share * lengths).min(axis=0)))
 
 
+@in_range
 def activation_time(
     fire: _Fire,
     *,
@@ -136,6 +138,7 @@ def activation_time(
     return _checks.plain(found)
 
 
+@in_range
 def smoke_time(
     fire: _Fire,
     *,

@@ -6,9 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
-from firerisk import _checks
-from firerisk._checks import Array
-from firerisk.suppression._tree import EventTree
+from firerisk.suppression._tree import EventTree, chances
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 #: Each fork nests two elements deeper, and XML parsers limit the depth: libxml2 stops at 256.
@@ -24,18 +22,13 @@ def _define(parent: Element, tag: str, prefix: str, label: str) -> Element:
     return element
 
 
-def _chances(name: str, values: Array) -> Array:
-    rule = "between 0 and 1"  # A tree that was built by hand may be a rounding error outside.
-    return _checks.checked(name, values, rule, lambda p: np.abs(p - 0.5) <= 0.5 + 1e-9).clip(0, 1)
-
-
 @np.errstate(invalid="ignore")
 def _forks(tree: EventTree) -> list[list[float]]:
     """The chances of success and of failure at each stage."""
     if not isinstance(tree, EventTree):
         raise ValueError(f"tree must be an EventTree, got {tree!r:.60}")
-    ends = _chances("tree.end_states", tree.end_states)
-    fails = _chances("tree.split_fractions", tree.split_fractions)
+    ends = chances("tree.end_states", tree.end_states)
+    fails = chances("tree.split_fractions", tree.split_fractions)
     if ends.ndim != 1:
         raise ValueError(f"tree must hold one scenario, got shape {ends.shape[:-1]}")
     if fails.shape != (ends.size - 1,):

@@ -8,6 +8,7 @@ from scipy.special import gammaincinv
 
 from firerisk import _checks
 from firerisk._checks import Array
+from firerisk._range import in_range
 from firerisk.suppression._durations import ExponentialDuration
 from firerisk.suppression._tree import event_tree, ordered_times
 
@@ -21,6 +22,7 @@ def _records(events: ArrayLike, minutes: ArrayLike) -> tuple[Array, Array]:
     return events, minutes
 
 
+@in_range
 def rate_posterior(events: ArrayLike, minutes: ArrayLike) -> Any:
     """Uncertainty of a suppression rate, per minute, after `events` fires of `minutes` in all.
 
@@ -38,6 +40,7 @@ def rate_posterior(events: ArrayLike, minutes: ArrayLike) -> Any:
     return stats.gamma(events, scale=1 / minutes)
 
 
+@in_range
 def state_percentiles(
     damage_times: ArrayLike,
     events: ArrayLike,

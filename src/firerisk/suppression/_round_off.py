@@ -9,11 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from firerisk._checks import Array
+from firerisk._checks import ROUND_OFF, Array
 from firerisk.suppression._survival import Function
 
-#: Times that differ by this share are equal. It covers a sum, a difference and a change of unit.
-ROUND_OFF = 4 * float(np.finfo(float).eps)
 #: A fall is a step if it exceeds the fall over the next stretch, which is this many times as long.
 _FURTHER = 1000
 
@@ -32,13 +30,13 @@ def at_steps(log_sf: Function, times: Array, slack: Array) -> Array:
     further = np.minimum(times + _FURTHER * slack, np.finfo(float).max)
     end = _last_time(log_sf, float((times - slack).max()), float(further.max()))
     times = np.where(times - slack <= end, np.minimum(times, end), times)
-    logs, end = log_sf(times), np.maximum(end, times)
+    logs, reach = log_sf(times), np.maximum(end, times)
 
     # A survival function has already fallen at the moment of a step, so we only look ahead.
-    ahead = _tried(log_sf, np.minimum(times + slack, end))
+    ahead = _tried(log_sf, np.minimum(times + slack, reach))
     if not np.any(falls := ahead < logs * (1 + 1e-12)):
         return logs
-    later = _tried(log_sf, np.minimum(further, end))
+    later = _tried(log_sf, np.minimum(further, reach))
     return np.where(falls & ~(ahead - later > logs - ahead), ahead, logs)
 
 

@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from firerisk import _checks
-from firerisk._checks import Array, Floats
+from firerisk._checks import ROUND_OFF, Array, Floats
+from firerisk._range import in_range
 from firerisk.suppression._durations import Duration, _Duration, _NewerDistribution
-from firerisk.suppression._round_off import ROUND_OFF, at_steps, slack_of
+from firerisk.suppression._round_off import at_steps, slack_of
 from firerisk.suppression._survival import survival_of
 
 
@@ -31,6 +32,7 @@ class EventTree:
     end_states: Array
     split_fractions: Array
 
+    @in_range
     def risk(self, frequency: ArrayLike, consequences: ArrayLike) -> Risk:
         """Ignition `frequency` × probability of each end state × its consequence.
 
@@ -46,14 +48,21 @@ class EventTree:
         """
         frequency = _checks.non_negative("frequency", frequency)[..., None]
         consequences = _checks.non_negative("consequences", consequences)
-        if consequences.shape[-1:] != self.end_states.shape[-1:]:
+        states = np.atleast_1d(chances("end_states", self.end_states))
+        if consequences.shape[-1:] != states.shape[-1:]:
             raise ValueError(
-                f"consequences must have {self.end_states.shape[-1]} entries, one for each end "
+                f"consequences must have {states.shape[-1]} entries, one for each end "
                 f"state with no damage first, got shape {consequences.shape}"
             )
-        _checks.common_shape(frequency=frequency, consequences=consequences, tree=self.end_states)
-        by_state = frequency * self.end_states * consequences
+        _checks.common_shape(frequency=frequency, consequences=consequences, tree=states)
+        by_state = frequency * states * consequences
         return Risk(_checks.frozen(by_state), _checks.frozen(by_state.sum(axis=-1)))
+
+
+def chances(name: str, values: ArrayLike) -> Array:
+    """A field of a tree. One that was built by hand may be a rounding error below 0 or above 1."""
+    rule = "between 0 and 1"
+    return _checks.checked(name, values, rule, lambda p: (p > -1e-9) & (p < 1 + 1e-9)).clip(0, 1)
 
 
 def ordered_times(damage_times: ArrayLike) -> Array:

@@ -14,7 +14,8 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
-from firerisk.warehouse._equipment import KINDS, Equipment, common_shape, counts, values
+from firerisk._range import in_range
+from firerisk.warehouse._equipment import KINDS, Equipment, common_shape, counts, values, whole
 from firerisk.warehouse._index import SLACK, checked_limit, complete_factor
 
 #: Fewer designs than this are quicker to keep than to sift; more than a block are sifted in parts.
@@ -50,7 +51,7 @@ def _constraints(fixed: Any, minimum: Any) -> tuple[list[str], dict[str, int]]:
         kind in KINDS and np.ndim(least) == 0 for kind, least in minimum.items()
     ):
         raise ValueError(f"minimum must map names among {KINDS} to one count each, got {minimum!r}")
-    return held, {k: int(_checks.count(f"minimum[{k!r}]", least)) for k, least in minimum.items()}
+    return held, {k: int(whole(f"minimum[{k!r}]", least)) for k, least in minimum.items()}
 
 
 def _menus(
@@ -160,6 +161,7 @@ def _entries(installed: Equipment, required: Equipment, prices: Equipment) -> li
     ]
 
 
+@in_range
 def cheapest(
     installed: Equipment,
     required: Equipment,
@@ -208,6 +210,7 @@ def cheapest(
     return Design(Equipment(*columns[:6].astype(int)), *map(_checks.frozen, columns[6:]))
 
 
+@in_range
 def front(
     installed: Equipment,
     required: Equipment,

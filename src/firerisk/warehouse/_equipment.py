@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from firerisk import _checks
-from firerisk._checks import Floats
+from firerisk._checks import Array, Floats
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,8 @@ class Equipment:
 
 
 KINDS = tuple(field.name for field in fields(Equipment))
+#: Floats skip whole numbers not far above this.
+_MOST = 10**15
 
 
 def values(name: str, equipment: Equipment) -> list[Any]:
@@ -52,13 +54,18 @@ def values(name: str, equipment: Equipment) -> list[Any]:
     return list(equipment)
 
 
+def whole(name: str, value: Any, least: int = 0) -> Array:
+    rule = f"a whole number, {least} or more"
+    number = _checks.checked(name, value, rule, lambda x: (x >= least) & (x == np.floor(x)))
+    return _checks.checked(name, number, f"at most {_MOST:g}", lambda x: x <= _MOST)
+
+
 def counts(name: str, equipment: Equipment, least: int = 0) -> list[Any]:
     """The six entries, each checked to be a whole number of at least `least`."""
     entries = values(name, equipment)
     for kind, value in zip(KINDS, entries, strict=True):
-        if type(value) is not int or value < least:
-            rule = f"a whole number, {least} or more"
-            _checks.checked(f"{name}.{kind}", value, rule, lambda x: (x >= least) & (x % 1 == 0))
+        if type(value) is not int or not least <= value <= _MOST:
+            whole(f"{name}.{kind}", value, least)
     return entries
 
 

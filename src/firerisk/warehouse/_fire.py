@@ -1,12 +1,14 @@
 """The loss criterion (10), with a fire model of our own, and the probability of evacuation."""
 
 from dataclasses import KW_ONLY, dataclass
+from types import SimpleNamespace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 from firerisk.warehouse._equipment import Equipment, paired_counts
 
 
@@ -84,6 +86,7 @@ def _area_within_walls(radius: Array, width: Array, length: Array) -> Array:
     )
 
 
+@in_range
 def fire_loss(installed: Equipment, required: Equipment, scenario: FireScenario) -> FireLoss:
     """The loss (10) in one fire: cost per area × area + cost per minute × the brigade's time.
 
@@ -101,7 +104,8 @@ def fire_loss(installed: Equipment, required: Equipment, scenario: FireScenario)
     """
     if not isinstance(scenario, FireScenario):
         raise ValueError(f"scenario must be a FireScenario, got {scenario!r:.60}")
-    s = scenario
+    # Python's own floats would overflow in silence.
+    s = SimpleNamespace(**{name: np.asarray(value) for name, value in vars(scenario).items()})
     pairs = paired_counts(installed, required, scenario=scenario)
     missing = (np.maximum(1 - have / need, 0) for have, need in pairs)
     _, detectors, sounders, vents, curtains, exits = missing
@@ -120,6 +124,7 @@ def fire_loss(installed: Equipment, required: Equipment, scenario: FireScenario)
     )
 
 
+@np.errstate(over="ignore")
 def evacuation_probability(
     critical_time: ArrayLike, evacuation_time: ArrayLike, start_delay: ArrayLike
 ) -> Floats:

@@ -13,6 +13,7 @@ from firerisk.warehouse._equipment import Equipment, paired_counts
 SLACK = 1 + 1e-12
 
 
+@np.errstate(over="ignore")
 def required(
     storage_area: ArrayLike,
     office_area: ArrayLike,
@@ -51,7 +52,9 @@ def required(
     exact.append(np.sqrt(length) / 1.5)
     for count in exact:
         _checks.checked("each required count", count, "below 1e11", lambda n: n < 1e11)
-    return Equipment(*(np.broadcast_to(np.ceil(n / SLACK), shape).astype(int) for n in exact))
+    return Equipment(
+        *(np.broadcast_to(np.maximum(np.ceil(n / SLACK), 1), shape).astype(int) for n in exact)
+    )
 
 
 def complete_factor(complete: ArrayLike) -> Array:
