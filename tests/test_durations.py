@@ -41,6 +41,7 @@ RECORDS = {
     "listed values, frozen": lambda fires: listed(fires)(),
     "own class": Steps,
     "own class, NaN beyond its end": lambda fires: Steps(fires, beyond="nan"),
+    "own ccdf": lambda fires: SimpleNamespace(ccdf=Steps(fires).sf),
     "own sf of one time": lambda fires: SimpleNamespace(sf=lambda t: float(Steps(fires).sf(t))),
 }
 UNITS = st.sampled_from([Fraction(1, n) for n in (10, 100, 1000, 10**8, 60, 3600, 7)])
@@ -109,7 +110,7 @@ def test_a_censored_record_ends_unless_its_longest_fire_was_seen_to_go_out():
 DISCRETE = [
     (stats.poisson(4), stats.poisson(4), 0),
     (stats.poisson(60), stats.poisson(60), 0),
-    (stats.poisson(4, loc=0.3), stats.poisson(4), 3),
+    (stats.poisson(4, loc=3.2), stats.poisson(4), 32),
     (stats.logser(0.8), stats.logser(0.8), 0),
     (stats.hypergeom(30, 12, 14), stats.hypergeom(30, 12, 14), 0),
 ]

@@ -15,6 +15,8 @@ Floats = Any
 #: Times that differ by this share are equal. It covers a sum, a difference and a change of unit.
 ROUND_OFF = 4 * float(np.finfo(float).eps)
 _MOST_AXES = 64
+#: Sequences that cannot hold an array.
+_FLAT = (str, bytes, range, memoryview)
 
 
 def _has_masked(value: Any) -> bool:
@@ -25,7 +27,7 @@ def _has_masked(value: Any) -> bool:
     for _ in range(_MOST_AXES):
         # Looking at the types alone keeps a long list of plain numbers out of Python's loops.
         kinds = set(map(type, chain.from_iterable(rows)))
-        nested = {k for k in kinds if issubclass(k, Sequence) and not issubclass(k, str)}
+        nested = {k for k in kinds if issubclass(k, Sequence) and not issubclass(k, _FLAT)}
         arrays = {k for k in kinds if issubclass(k, np.ndarray) or hasattr(k, "mask")}
         if not nested and not arrays:
             break

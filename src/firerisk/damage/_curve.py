@@ -184,9 +184,9 @@ class DamageCurve(ABC):
             coefficients[:, *at], cramped = cls._best(t, u)
             if cramped:
                 _checks.warn(
-                    f"The best curve of {cls._title()}, for the points{_checks.position(at)} has "
-                    "coefficients beyond the range of floating-point numbers, as when points rise "
-                    "very suddenly or not at all. The result is the best curve within that range"
+                    f"The best curve of {cls._title()}, needs coefficients beyond the range of "
+                    f"floating-point numbers. The points{_checks.position(at)} may rise very "
+                    "suddenly, or not at all. The result is the best curve within that range"
                 )
         return cls(*coefficients)
 

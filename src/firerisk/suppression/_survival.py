@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from firerisk import _checks
+from firerisk._checks import ROUND_OFF
 from firerisk.suppression._durations import ObservedDuration, _Duration, refuse_beyond
 
 Function = Callable[[Any], Any]
@@ -27,12 +28,12 @@ def survival_of(duration: Any) -> Survival:
         return _frozen(duration)
     if hasattr(duration, "logsf"):
         return Survival(_for_arrays(duration.logsf))
-    if not hasattr(duration, "sf") and hasattr(duration, "logccdf"):
+    if _is_scipys(duration, "_ProbabilityDistribution"):
         log_sf = _from_tails(duration.cdf, duration.ccdf, duration.logccdf)
         if _is_scipys(duration, "DiscreteDistribution"):
             return Survival(lambda t: log_sf(np.floor(t)))  # `Binomial` would interpolate.
         return Survival(log_sf, smooth=True)
-    sf = getattr(duration, "sf", None)
+    sf = getattr(duration, "sf", getattr(duration, "ccdf", None))
     if _is_scipys(sf, "EmpiricalDistributionFunction"):
         return Survival(_empirical(sf))
     sf = getattr(sf, "evaluate", sf)
@@ -86,7 +87,7 @@ def _frozen(duration: Any) -> Survival:
         # Between whole numbers, some of these families interpolate and some give NaN.
         unshifted = family(**given)
         log_sf = _from_tails(unshifted.cdf, unshifted.sf, unshifted.logsf)
-        return Survival(lambda t: log_sf(np.floor(t - loc)))
+        return Survival(lambda t: log_sf(np.floor(t * (1 + ROUND_OFF * (loc != 0)) - loc)))
     built_in = type(family).__module__.startswith("scipy")
     return Survival(duration.logsf, smooth=built_in and _is_scipys(family, "rv_continuous"))
 
