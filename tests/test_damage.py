@@ -94,6 +94,8 @@ def test_form_4_returns_the_least_spread_with_a_before_b(a, spread):
         (ExponentialMixture, [1, 2, 3], [0.5, 0.8, 0.95], "ever more slowly", ""),
         (ExponentialMixture, [1, 2, 3], [0.5, 0.74, 0.741], "level off", "No form"),
         (PowerMixture, [1, 2, 300], [0.1, 0.8, 0.9], "middle", ""),
+        (PowerMixture, [5e-324, 5, 30], [0.2, 0.6, 0.9], "middle", ""),
+        (ExponentialMixture, [5e-324, 3, 36], [0.2, 0.6, 0.9], "concave", ""),
         (ExponentialPower, [100, 100.001], [0.1, 0.9], "floating-point", "No form"),
     ],
 )

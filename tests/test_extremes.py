@@ -302,6 +302,21 @@ def test_an_overflow_is_refused_with_the_name_of_its_cause(call, culprit):
         call()
 
 
+@pytest.mark.parametrize(
+    ("end", "size", "message"),
+    [(1e30, 1, "span of times must be"), (3600, 1e-20, "diameter must be")],
+)
+def test_a_cable_that_would_never_be_solved_is_refused(end, size, message):
+    cable = {
+        "diameter": 0.015 * size,
+        "mass_per_length": 0.46 * size**2,
+        "jacket": 0,
+        "ambient": 20,
+    }
+    with pytest.raises(ValueError, match=message):
+        dynamics.cable_failure_time([0, end], [20, 300], failure_temperature=200, **cable)
+
+
 def refusal(error):
     """Whether the package raised it on purpose, and did not just let one of NumPy's through."""
     last = traceback.extract_tb(error.__traceback__)[-1]

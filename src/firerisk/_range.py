@@ -10,7 +10,8 @@ import numpy as np
 
 from firerisk import _checks
 
-_Arguments, _Result = ParamSpec("_Arguments"), TypeVar("_Result")
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 def in_range(model: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:

@@ -130,7 +130,7 @@ class PowerMixture(DamageCurve):
             return (mu, a, a * spread), np.log(a * flip(mu * times[1]) / depths[1])
 
         def miss(log_spread: float, sign: float = 1.0) -> float:
-            return float(np.nan_to_num(sign * attempt(log_spread)[1], nan=1e3))
+            return float(np.nan_to_num(sign * attempt(log_spread)[1], nan=1e3).clip(-1e3, 1e3))
 
         grid = np.concatenate([np.linspace(0, 20, 201), np.geomspace(20.2, 600, 120)])
         curves, misses = attempt(grid)
@@ -278,4 +278,7 @@ def _clamped_root(rising: Callable[[float], float], low: float, high: float) -> 
     """The root of a rising function, or the end that is nearer to being one."""
     if not rising(low) < 0:
         return low
-    return optimize.brentq(rising, low, high, **_EXACT) if rising(high) > 0 else high
+    try:
+        return optimize.brentq(rising, low, high, **_EXACT) if rising(high) > 0 else high
+    except ValueError:  # It met a NaN, beyond the range of floats. `through` then says why.
+        return np.nan

@@ -204,6 +204,10 @@ def cable_failure_time(
         "ambient": ambient_air(ambient),
     }
     shape = _checks.common_shape(**given)
+    # The steps cannot grow without limit, so far beyond these two the solver would never finish.
+    exposure = moments[..., -1] - moments[..., 0]
+    _checks.checked("the span of times", exposure, "at most 1e9 s", lambda s: s <= 1e9)
+    _checks.checked("diameter", given["diameter"], "at least 0.0001 m", lambda d: d >= 1e-4)
     below("jacket", given["jacket"], "half the diameter", given["diameter"] / 2)
     below("ambient", given["ambient"], "the failure_temperature", given["failure_temperature"])
     _checks.checked(
