@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from firerisk import _checks
 from firerisk._checks import Array, Floats
+from firerisk._range import in_range
 
 __all__ = ["ZONES", "Assessment", "assess", "rank", "risk", "zone"]
 
@@ -68,6 +69,7 @@ class Assessment:
 
 def _outcomes(losses: ArrayLike, probabilities: ArrayLike | None) -> tuple[Array, Array]:
     z = np.atleast_1d(_checks.finite("losses", losses))
+    _checks.warn_of_column("losses", z, "outcome")
     count = z.shape[-1]
     if not count:
         raise ValueError("losses must hold at least one outcome, got none")
@@ -79,6 +81,7 @@ def _outcomes(losses: ArrayLike, probabilities: ArrayLike | None) -> tuple[Array
     return np.broadcast_to(z, shape), np.broadcast_to(p, shape)
 
 
+@in_range
 def risk(losses: ArrayLike, probabilities: ArrayLike) -> Floats:
     """Equation (4): the sum of each loss times its chance.
 
@@ -115,6 +118,7 @@ def _starred(shape: Array) -> Array:
     return np.where(shape >= 0, 1 / (1 + np.abs(shape)), 1 - shape)
 
 
+@in_range
 def assess(
     losses: ArrayLike, probabilities: ArrayLike | None = None, *, planned: ArrayLike | None = None
 ) -> Assessment:
@@ -122,6 +126,7 @@ def assess(
 
     The probabilities must sum to 1 within 1e-6. A negative loss is a gain, but the mean must be
     above 0, since several indicators divide by it. The `planned` loss is the mean by default.
+    A table of one column gives a warning, because each row is then a distribution of its own.
 
     Examples
     --------
