@@ -6,6 +6,8 @@ from itertools import groupby
 import nbformat
 from nbformat import NotebookNode
 
+from firerisk.display._dollars import FORMULA_CLASS
+
 #: Neighbouring cells with one of these tags go into one fold, under this name.
 _FOLDS = {"solution": "Solution", "answer": "Answer"}
 
@@ -44,6 +46,11 @@ def _folded(name: str, cells: list[NotebookNode]) -> list[NotebookNode]:
     return [start, *cells, end]
 
 
+def _shows_formula(cell: NotebookNode) -> bool:
+    outputs = cell.get("outputs", [])
+    return any(FORMULA_CLASS in output.get("data", {}).get("text/html", "") for output in outputs)
+
+
 def for_site(notebook: NotebookNode, docname: str) -> str:
     """The notebook as text, with what only the site needs. Its checks have run, and are left out."""
     notebook = copy.deepcopy(notebook)
@@ -52,6 +59,10 @@ def for_site(notebook: NotebookNode, docname: str) -> str:
     for name, group in groupby(shown, _fold_of):
         cells = list(group)
         notebook.cells += _folded(name, cells) if name else cells
+    if any(map(_shows_formula, shown)):
+        # Sphinx loads MathJax only for a page with maths, and does not look inside outputs.
+        empty = f"{raw('<div hidden>')}\n${{}}$\n\n{raw('</div>')}"
+        notebook.cells.append(nbformat.v4.new_markdown_cell(empty))
     file = f"{'../' * docname.count('/')}_sources/{docname}.ipynb"
     name = "-".join(docname.split("/")[-2:])
     link = f'<p class="fr-download"><a href="{file}" download="{name}.ipynb">Download this notebook</a></p>'

@@ -7,10 +7,11 @@ from html import escape
 from itertools import product
 from typing import Any
 
-import ipywidgets
 from IPython.display import display
 
+from firerisk.display import _live
 from firerisk.display._chart import Chart
+from firerisk.display._dollars import for_html
 from firerisk.display._figures import PIXELS, png_metadata, show_caption
 from firerisk.display._scene import Axis, Scene, Slider
 from firerisk.display._tables import asset, script_json
@@ -65,8 +66,8 @@ class Explorer:
                 f"{grid}, whose drawings take {size // 1000} KB; a page holds at most "
                 f"{_MOST_BYTES // 1000} KB for one explorer. Use fewer values or fewer curves."
             )
-        name = "fr" + sha256((caption + self._data).encode()).hexdigest()[:8]
-        self._still, self._svg = self._chart.render(opening, name)
+        self._name = "fr" + sha256((caption + self._data).encode()).hexdigest()[:8]
+        self._still, self._svg = self._chart.render(opening, self._name)
         self._opening = opening
 
     def _scene(self, setting: Sequence[int]) -> Scene | str:
@@ -112,55 +113,38 @@ class Explorer:
         """The picture, which a script swaps for sliders. Where scripts are off it stays."""
         sliders = list(zip(self._sliders.values(), self._start, strict=True))
         controls = "".join(
-            f'<label class="fr-slider"><span>{escape(slider.label)}</span>'
+            f'<label class="fr-slider"><span>{for_html(slider.label)}</span>'
             f'<input type="range" min="0" max="{len(slider.values) - 1}" value="{start}" '
             f'aria-label="{escape(slider.label)}" autocomplete="off" '
+            # Or JupyterLab would take the arrow keys for its own commands.
+            'data-lm-suppress-shortcuts="true" '
             f'data-values="{escape(script_json(slider._texts()))}"><b aria-hidden="true"></b></label>'
             for slider, start in sliders
         )
         state = self._state(self._opening)
-        setting = "; ".join(f"{slider.label}: {slider._texts()[i]}" for slider, i in sliders)
+        setting = "; ".join(f"{for_html(s.label)}: {escape(s._texts()[i])}" for s, i in sliders)
         return (
-            f'<div class="fr-explorer tex2jax_ignore mathjax_ignore">'
+            f'<div class="fr-explorer tex2jax_ignore mathjax_ignore" data-explorer="{self._name}">'
             f"<style>{asset('explorer.css')}</style>"
             f'<div class="fr-still"><img src="data:image/png;base64,{self._still}" '
             f'alt="{escape(self._alt)}" width="{PIXELS}">'
-            f"<p>{escape(setting)}.</p>{self._readout(state[1:])}</div>\n"
+            f"<p>{setting}.</p>{self._readout(state[1:])}</div>\n"
             f'<script type="application/json">{script_json(controls + self._view(state))}</script>\n'
             f'<script type="application/json">{self._data}</script>\n'
             f"<script>{asset('explorer.js')}</script></div>"
         )
 
     def _widget(self) -> Any:
-        controls = [
-            ipywidgets.SelectionSlider(
-                options=slider._texts(),
-                index=start,
-                # Jupyter would read the text between two bare dollars as a formula.
-                description=slider.label.replace("$", "\\$")
-                if slider.label.count("$") > 1
-                else slider.label,
-                style={"description_width": "16em"},
-                layout={"width": "100%", "max_width": f"{PIXELS}px"},
-            )
-            for slider, start in zip(self._sliders.values(), self._start, strict=True)
-        ]
-        view = ipywidgets.HTML()
+        def view(setting: Sequence[int]) -> str:
+            return self._view(self._state(self._scene(setting)))
 
-        def redraw(_: object = None) -> None:
-            state = self._state(self._scene([control.index for control in controls]))
-            style = f"<style>{asset('explorer.css')}</style>"
-            view.value = f'<div class="fr-explorer">{style}{self._view(state)}</div>'
-
-        for control in controls:
-            control.observe(redraw, "index")
-        redraw()
-        return ipywidgets.VBox([*controls, view])
+        return _live.widget(list(self._sliders.values()), view, self._name)
 
     def _ipython_display_(self) -> None:
-        bundle = self._widget()._repr_mimebundle_()
-        bundle |= {"text/html": self._html(), "image/png": self._still, "text/plain": self._alt}
+        bundle = {"text/html": self._html(), "image/png": self._still, "text/plain": self._alt}
         display(bundle, metadata=png_metadata(self._alt), raw=True)
+        if _live.available():
+            _live.show(self._widget())
         show_caption(self._caption)
 
 
@@ -177,8 +161,9 @@ def explore(
 
     `model` takes one keyword argument for each entry of `sliders` and returns a `Scene`. Where it
     raises ValueError or ArithmeticError, the reader sees the message. With a kernel, the sliders
-    call `model`; a static page holds its result for every setting, so a grid has at most 5,000
-    settings and 150 KB of drawings. Print, and a notebook not yet trusted, show the first picture.
+    call `model`; a static page or a saved notebook holds its result for every setting, so a grid
+    has at most 5,000 settings and 150 KB of drawings. Print, and a notebook not yet trusted, show
+    the first picture.
 
     Examples
     --------

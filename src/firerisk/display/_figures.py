@@ -2,16 +2,20 @@
 
 import io
 from base64 import b64encode
-from html import escape
 from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
 from IPython.display import display
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogFormatter
+from matplotlib.table import Cell
+from matplotlib.text import Text
+from matplotlib.ticker import Formatter, LogFormatter
 from PIL import Image
+
+from firerisk.display._dollars import for_figure, for_html
 
 #: Six colours that stay apart under colour blindness: blue, vermilion, green, purple, ochre, grey.
 COLORS = ("#0072b2", "#d55e00", "#009e73", "#b0579b", "#b8860b", "#555555")
@@ -58,12 +62,44 @@ def figure(rows: int = 1, columns: int = 1, *, height: float = 3.1, **options: A
     return fig, fig.subplots(rows, columns, **options)
 
 
+class _Ticks(Formatter):
+    """Another formatter's labels, with their dollars kept. Each drawing writes them anew."""
+
+    def __init__(self, inner: Formatter) -> None:
+        self._inner = inner
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return for_figure(str(self._inner(x, pos)))
+
+    def format_ticks(self, values: Any) -> list[str]:
+        return [for_figure(str(label)) for label in self._inner.format_ticks(values)]
+
+    def get_offset(self) -> str:
+        return self._inner.get_offset()
+
+
+def keep_dollars(fig: Figure) -> None:
+    """Stop matplotlib from reading money in a figure's texts as maths."""
+    axes: list[Any] = fig.findobj(Axis)
+    for axis in axes:
+        major, minor = axis.get_majorticklocs(), axis.get_minorticklocs()
+        for ticker, places in ((axis.major, major), (axis.minor, minor)):
+            labels = map(str, ticker.formatter.format_ticks(places))
+            if any(for_figure(label) != label for label in labels):
+                ticker.formatter = _Ticks(ticker.formatter)
+    # A table's cells do not count their texts among their children.
+    for text in [*fig.findobj(Text), *(cell.get_text() for cell in fig.findobj(Cell))]:
+        if text.get_parse_math() and not text.get_usetex():
+            text.set_text(for_figure(text.get_text()))
+
+
 def png(fig: Figure) -> str:
     """The figure as a base-64 PNG. A palette makes it a third of the size."""
     for axis in (axis for ax in fig.axes for axis in (ax.xaxis, ax.yaxis)):
         # The raised digits of a power of ten are too small to read on a phone.
         if isinstance(axis.get_major_formatter(), LogFormatter):
             axis.set_major_formatter("{x:g}")
+    keep_dollars(fig)
     canvas = FigureCanvasAgg(fig)
     canvas.draw()
     picture = Image.frombuffer("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
@@ -77,7 +113,7 @@ def png_metadata(alt: str) -> dict[str, Any]:
 
 
 def show_caption(caption: str) -> None:
-    markup = f'<p class="fr-caption">{escape(caption)}</p>'
+    markup = f'<p class="fr-caption">{for_html(caption)}</p>'
     display({"text/html": markup, "text/plain": caption}, raw=True)
 
 

@@ -1,10 +1,10 @@
 """Findings as HTML, for a chapter and for the scoreboard."""
 
 from collections.abc import Sequence
-from html import escape
 
 from firerisk._review.review import label, words
 from firerisk.claims import Finding, Paper, Result
+from firerisk.display._dollars import for_html
 from firerisk.display._tables import asset, require_settled, show_html, typeset
 
 
@@ -37,7 +37,7 @@ def show_findings(paper: Paper, results: Sequence[Result], *ids: str, brief: boo
     require_settled(result for result in results if result.finding in ids)
     cards = []
     for finding in map(findings.__getitem__, ids):
-        head = label_html(finding, f"Where in the paper: {escape(finding.where)}")
+        head = label_html(finding, f"Where in the paper: {for_html(finding.where)}")
         says, found, correction, matters = words_html(finding)
         title = f'<p class="fr-title"><b>{typeset(finding.title)}</b></p>'
         body = [head, correction] if brief else [title, head, says, found, correction, matters]

@@ -6,6 +6,7 @@ from html import escape
 from typing import Any
 
 from firerisk import _checks
+from firerisk.display._dollars import FORMULA_CLASS
 from firerisk.display._tables import asset, script_json, show_html, typeset
 
 
@@ -37,6 +38,9 @@ class Question:
 
     def _shown(self) -> str:
         return f"{float(f'{self.answer:.3g}'):g} {self.unit}".strip()
+
+    def _responses(self) -> list[str]:
+        return [self.why, self.hint, *self.mistakes.values()]
 
     def _data(self) -> dict[str, Any]:
         # Six digits are the same on every machine, which keeps a stored notebook valid.
@@ -76,8 +80,11 @@ class Choice:
     def _shown(self) -> str:
         return self.answer
 
+    def _responses(self) -> list[str]:
+        return list(self.options.values())
+
     def _data(self) -> dict[str, Any]:
-        responses = [typeset(response) for response in self.options.values()]
+        responses = [typeset(response) for response in self._responses()]
         return {"answer": list(self.options).index(self.answer), "responses": responses}
 
 
@@ -86,11 +93,16 @@ def _item(number: int, question: Question | Choice) -> str:
     listed = "".join(f"<li>{typeset(option)}</li>" for option in options)
     answer = f"{typeset(question._shown())}. {typeset(question.why)}"
     data = escape(script_json(question._data() | {"why": typeset(question.why)}))
+    formulas = "".join(
+        f'<p style="display:none" data-response="{escape(markup)}">{markup}</p>'
+        for markup in map(typeset, question._responses())
+        if FORMULA_CLASS in markup
+    )
     return (
         f'<div class="fr-question" data-question="{data}">'
         f"<p><b>{number}.</b> {typeset(question.text)}</p>{f'<ul>{listed}</ul>' if listed else ''}"
         f"<details><summary>Show the answer</summary><p>{answer}</p></details>"
-        f'<p class="fr-printed" style="display:none"><i>Answer:</i> {answer}</p></div>\n'
+        f'<p class="fr-printed" style="display:none"><i>Answer:</i> {answer}</p>{formulas}</div>\n'
     )
 
 
@@ -109,7 +121,8 @@ def quiz(*questions: Question | Choice) -> None:
     """Show questions that the reader can answer, on the site and in JupyterLab.
 
     A number may have a decimal comma, or be a fraction or a percentage. In print, and where scripts
-    are off, each question comes with its answer. Texts are plain, apart from `k_l` and `x^2`.
+    are off, each question comes with its answer. Texts are plain, apart from `k_l`, `x^2` and
+    formulas between dollar signs.
 
     Examples
     --------

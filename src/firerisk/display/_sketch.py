@@ -7,6 +7,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.patches import Circle, Rectangle
 from numpy.typing import ArrayLike
 
+from firerisk.display._dollars import for_figure
 from firerisk.display._figures import COLORS, SMALLEST, WIDTH, figure
 
 _Point = tuple[float, float]
@@ -50,6 +51,7 @@ class Sketch:
     ) -> None:
         """Text, with a thin line `to` the thing that it names."""
         pointer = {"arrowstyle": "-", "color": _INK, "lw": 0.8, "shrinkB": 0} if to else None
+        text = for_figure(str(text))
         self._ax.annotate(
             text, to or at, at, ha=align, va="center", fontsize=SMALLEST, arrowprops=pointer
         )

@@ -11,6 +11,7 @@ from IPython.display import display
 
 from firerisk._review.review import counts
 from firerisk.claims import Result, Verdict
+from firerisk.display._dollars import for_html
 
 SIGNS = dict(zip(Verdict, "✓≈◇✗?", strict=True))
 # JupyterLab right-aligns cells unless told otherwise, and does not load the site's style sheet.
@@ -34,10 +35,19 @@ def badge(verdict: Verdict) -> str:
     return f'<span class="fr-verdict fr-{verdict}">{sign}&nbsp;{verdict}</span>'
 
 
-def typeset(text: str) -> str:
-    """Plain text as HTML, with `k_l` as a subscript, and `x^2` or `x^(n−1)` as a power."""
+def _scripts(text: str) -> str:
     html = re.sub(r"(?<![^\W\d])(Δ?[^\W\d_])_([^\W_]+)", r"\1<sub>\2</sub>", escape(text))
     return re.sub(r"\^(?:\(([^()]*)\)|(\w+(?:\.\d+)?))", r"<sup>\1\2</sup>", html)
+
+
+def typeset(text: str) -> str:
+    """Plain text as HTML, with `k_l` as a subscript, and `x^2` or `x^(n−1)` as a power."""
+    return for_html(text, _scripts)
+
+
+def _unbroken(text: str) -> str:
+    """A narrow column would break 5e-04 at its minus sign."""
+    return re.sub(_TINY, _UNBROKEN, escape(text))
 
 
 def anchor(result: Result) -> str:
@@ -57,7 +67,7 @@ def table_html(headings: Iterable[str], body: str, caption: str, kind: str = "")
     head = "".join(f'<th scope="col" {_LEFT}>{heading}</th>' for heading in headings)
     return (
         f'<div class="fr-table {kind}" tabindex="0" role="group" aria-label="{escape(caption)}">'
-        f"<table><caption {_LEFT}>{escape(caption)}</caption>\n"
+        f"<table><caption {_LEFT}>{for_html(caption)}</caption>\n"
         f"<thead><tr>{head}</tr></thead>\n{body}</table></div>"
     )
 
@@ -66,7 +76,7 @@ def claims_html(results: Iterable[Result], caption: str, evidence: str = "") -> 
     """Claims with their notes: the targets of links, or links to them on the page `evidence`."""
     groups = []
     for result in results:
-        where = escape(result.where)
+        where = for_html(result.where)
         if evidence:
             where = f'<a href="{evidence}#{anchor(result)}">{where}</a>'
         cells = [f"<b>{where}</b>: {typeset(result.what)}", typeset(result.printed)]
@@ -87,7 +97,7 @@ def show_html(markup: str, text: str) -> None:
 
 
 def fold_html(summary: str, markup: str) -> str:
-    return f'<details class="fr-fold"><summary>{escape(summary)}</summary>{markup}</details>'
+    return f'<details class="fr-fold"><summary>{for_html(summary)}</summary>{markup}</details>'
 
 
 def require_settled(results: Iterable[Result]) -> None:
@@ -105,8 +115,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], *, caption:
         if len(row) != len(headings):
             raise ValueError(f"row {number} must have {len(headings)} cells, got {len(row)}")
         texts = (f"{cell:.4g}" if isinstance(cell, float) else str(cell) for cell in row)
-        # A narrow column would break 5e-04 at its minus sign.
-        lines.append(row_html(re.sub(_TINY, _UNBROKEN, escape(text)) for text in texts) + "\n")
+        lines.append(row_html(for_html(text, _unbroken) for text in texts) + "\n")
     show_html(
         table_html(map(typeset, headings), f"<tbody>{''.join(lines)}</tbody>", caption), caption
     )

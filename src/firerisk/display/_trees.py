@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from firerisk.display._figures import COLORS, SMALLEST, figure
+from firerisk.display._dollars import has_formula
+from firerisk.display._figures import COLORS, SMALLEST, figure, keep_dollars
 
 
 def tree_figure(
@@ -30,7 +31,7 @@ def tree_figure(
     for i, (heading, (upper, lower)) in enumerate(zip(headings, branches, strict=True)):
         below = i + (1.5 if i < stages - 1 else 1)
         ax.plot([stages, i, i, i + 1], [i, i, below, below], **line)
-        lines = heading if "$" in heading else textwrap.fill(heading, max(32 // stages, 8))
+        lines = heading if has_formula(heading) else textwrap.fill(heading, max(32 // stages, 8))
         ax.text(i + 0.5, -0.75, lines, ha="center", fontweight="bold", fontsize=SMALLEST)
         ax.text(i + 0.04, i - 0.06, upper, va="bottom", fontsize=SMALLEST)
         ax.text(i + 0.04, below - 0.06, lower, va="bottom", fontsize=SMALLEST)
@@ -39,4 +40,5 @@ def tree_figure(
         ax.text(stages + 0.06, i, f"{name}\n{probability}", va="center", fontsize=SMALLEST)
     ax.set(xlim=(-margin, stages * 1.42), ylim=(stages + 0.45, -1.4))
     ax.axis("off")
+    keep_dollars(fig)
     return fig

@@ -4,8 +4,10 @@ for (const root of document.querySelectorAll(".fr-question[data-question]:not(:h
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
   const form = make("form");
   const status = make("p", { role: "status" });
-  const right = `<b>✓ Right.</b> ${question.why}`;
-  const wrong = (hint) => `<b>✗ Not yet.</b> ${hint}`;
+  // MathJax reads a page once, so a response with a formula must be on the page from the start.
+  const written = (markup) => root.querySelector(`[data-response="${CSS.escape(markup)}"]`)?.innerHTML ?? markup;
+  const right = () => `<b>✓ Right.</b> ${written(question.why)}`;
+  const wrong = (hint) => `<b>✗ Not yet.</b> ${written(hint)}`;
   const text = root.querySelector("p").textContent;
 
   // Every number that a reply can mean. "1,250" is 1.25 to some readers, and 1250 to others.
@@ -25,7 +27,7 @@ for (const root of document.querySelectorAll(".fr-question[data-question]:not(:h
     const numbers = readings(reply);
     const near = (x) => numbers.some((n) => Math.abs(n - x) <= (question.tolerance + 1e-9) * Math.abs(x));
     if (!numbers.length) return "Please type one number, such as 0.25 or 0,25.";
-    if (near(question.answer)) return right;
+    if (near(question.answer)) return right();
     return wrong(question.mistakes.find(([x]) => near(x))?.[1] ?? question.hint);
   };
 
@@ -34,7 +36,7 @@ for (const root of document.querySelectorAll(".fr-question[data-question]:not(:h
       const button = make("button", { type: "button", innerHTML: option.innerHTML, ariaPressed: "false" });
       button.onclick = () => {
         for (const other of form.children) other.ariaPressed = other === button;
-        status.innerHTML = i === question.answer ? right : wrong(question.responses[i]);
+        status.innerHTML = i === question.answer ? right() : wrong(question.responses[i]);
       };
       form.append(button);
     });
