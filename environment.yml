@@ -2,7 +2,7 @@ name: firerisk
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14
+  - python=3.12 # Binder reads only this form.
   - pip
   - pip:
       - --constraint constraints.txt

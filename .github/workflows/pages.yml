@@ -4,14 +4,13 @@ on:
   push:
     branches: [main]
   pull_request:
-  schedule:
-    - cron: "17 4 1 * *" # Monthly, on the newest dependencies. This run does not publish.
   workflow_dispatch:
 
 permissions:
   contents: read
 
 jobs:
+  # The tests that compare with SCRAM and CFAST skip here, so publishing needs neither program.
   build:
     runs-on: ubuntu-latest
     timeout-minutes: 60
@@ -20,20 +19,30 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - name: Drop the lock
-        if: github.event_name == 'schedule'
-        run: echo "CONSTRAINTS=" >> "$GITHUB_ENV"
       - name: Test and build
-        run: bash .ci/run
+        run: make test
         env:
           FIRERISK_CHROMIUM: google-chrome
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
+  # Every check, with both programs. No other job waits for this one.
+  all-checks:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - run: bash .ci/run
+        env:
+          FIRERISK_CHROMIUM: google-chrome
+
   publish:
     needs: build
-    if: github.ref == 'refs/heads/main' && github.event_name != 'schedule'
+    if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
     concurrency: pages
     permissions:
@@ -44,4 +53,25 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+
+  # The only job that may write to the repository. It installs no package.
+  colab:
+    needs: build
+    if: github.ref == 'refs/heads/main'
+    runs-on: ubuntu-latest
+    concurrency: colab
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
+        with:
+          name: github-pages
+          path: _build/html
+      - name: Push the notebooks that Colab opens
+        run: |
+          tar --extract --file _build/html/artifact.tar --directory _build/html
+          git config user.name "$GITHUB_ACTOR"
+          git config user.email "$GITHUB_ACTOR@users.noreply.github.com"
+          python3 tools/colab.py
