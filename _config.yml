@@ -12,6 +12,7 @@ repository:
 launch_buttons:
   notebook_interface: jupyterlab
   binderhub_url: https://mybinder.org
+  colab_url: https://colab.research.google.com
 
 execute:
   # The extension below runs the notebooks: several at once, and again whenever `src` changes.

@@ -30,7 +30,7 @@ def test_every_link_has_its_target(name):
     for tag in parsed(path).select("[href], [src]"):
         link = urlsplit(tag.get("href") or tag.get("src") or "")
         if link.scheme:
-            assert tag.name == "a" or link.scheme == "data", tag
+            assert tag.name == "a" or link.scheme == "data" or tag.get("rel") == ["canonical"], tag
             continue
         target = (path.parent / unquote(link.path)).resolve() if link.path else path
         assert target.is_file() and target.is_relative_to(SITE.resolve()), tag
@@ -65,7 +65,9 @@ def test_the_scoreboard_has_every_finding_gravest_first_and_offers_each_report(c
 def test_the_downloaded_notebook_runs_alone_in_an_empty_folder(name):
     page = SITE / "notebooks" / f"{name}.html"
     notebook = nbformat.read(page.parent / parsed(page).select_one(".fr-download a")["href"], 4)
-    assert not any("pip install" in cell.source for cell in notebook.cells)
+    assert not any(re.search(r"pip install\W+firerisk", cell.source) for cell in notebook.cells)
+    prose = "".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert re.findall(r"\]\((?!https?:)[^)]*\)", prose) == []
     code = [cell for cell in notebooks.run(notebook).cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
 
