@@ -29,6 +29,8 @@ FORMULAS = [
     r"$ \alpha $",
 ]
 PRICE = "$5 to $10, or $5-$10"
+#: Three in the table, one in the question, and one in each of two captions.
+SHOWN_FORMULAS = 6
 
 _CELLS = """
 from firerisk.display import *
@@ -44,9 +46,9 @@ show(fig, caption=both, alt=price)
 quiz(Question(both, answer=5, why=both, hint=both, unit="$"))
 ---
 explore(
-    lambda a: Scene([Bars(price, [0.5]), Bars("$k_2$", [0.7])], {price: a}),
-    {"a": Slider(both, [price, "$1M/$2M"], start=price)},
-    x=Axis(both, categories=[price]), y=Axis("Loss ($)"), caption=both, alt=price,
+    lambda a: Scene([Bars(price, [0.5]), Bars("$1M/$2M", [0.7])], {price: a}),
+    {"a": Slider(price, [price, "$1M/$2M"], start=price)},
+    x=Axis(price, categories=[price]), y=Axis("Loss ($)"), caption=both, alt=price,
 )
 """
 

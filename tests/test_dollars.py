@@ -12,6 +12,7 @@ from dollars import FORMULAS, MONEY
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import RendererAgg
+from support import run_notebook
 
 from firerisk import display, papers
 from firerisk.display import Axis, Bars, Scene, Sketch, Slider, explore, figure, tree_figure
@@ -49,6 +50,12 @@ def test_money_in_a_figure_is_drawn_as_typed_each_time(text):
 @pytest.mark.parametrize("text", FORMULAS)
 def test_a_formula_in_a_figure_is_drawn_as_maths(text):
     assert drawn(plot_with(text)).count((text, True)) == 9
+
+
+@pytest.mark.parametrize("name", ["1-damage-growth/reproduce", "3-event-trees/reproduce"])
+def test_the_books_own_formulas_are_drawn_as_maths(name):
+    texts = [pair for fig in run_notebook(name).figures for pair in drawn(fig) if "$" in pair[0]]
+    assert len(texts) > 5 and all(is_maths for _, is_maths in texts)
 
 
 def test_money_and_a_formula_share_a_text():

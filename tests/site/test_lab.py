@@ -110,9 +110,9 @@ def test_questions_show_their_answers_before_running_and_respond_after(browser, 
         expect(first.get_by_role("status").nth(2)).to_contain_text(words, timeout=5000)
 
 
-def check_dollars(page, formulas):
+def check_dollars(page):
     outputs = page.locator(".jp-OutputArea-output:visible")
-    expect(outputs.locator("mjx-container:visible")).to_have_count(formulas)
+    expect(outputs.locator("mjx-container:visible")).to_have_count(dollars.SHOWN_FORMULAS)
     for place in ("th", "td", "caption", ".fr-caption", "dt", "dd"):
         expect(outputs.locator(f"{place}:visible").first).to_contain_text(dollars.PRICE)
 
@@ -153,7 +153,7 @@ def test_a_notebook_that_was_run_and_saved_keeps_its_outputs_and_its_dollars(
     run_all(page)
     expect(page.locator(".widget-slider .widget-label")).to_contain_text(dollars.PRICE)
     expect(page.locator(".fr-plot:visible")).to_have_count(1)
-    check_dollars(page, 7)
+    check_dollars(page)
     page.screenshot(path=tmp_path / "live.png")
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => {})")
     expect(page.locator(".fr-slider")).to_be_visible()
@@ -165,7 +165,7 @@ def test_a_notebook_that_was_run_and_saved_keeps_its_outputs_and_its_dollars(
     page = reopen("page")  # Trusted, with a new kernel.
     # JupyterLab still writes its message, in an output that stays hidden.
     expect(page.get_by_text("model not found")).to_be_attached()
-    check_dollars(page, 7)
+    check_dollars(page)
     check_scripts(page)
     check_no_dead_widget(page)
     page.screenshot(path=tmp_path / "trusted.png")
@@ -181,7 +181,7 @@ def test_a_notebook_that_was_run_and_saved_keeps_its_outputs_and_its_dollars(
         });
     }""")
     expect(page.get_by_text("No Kernel").first).to_be_visible()
-    check_dollars(page, 7)
+    check_dollars(page)
     check_scripts(page)
     check_no_dead_widget(page)
     page.screenshot(path=tmp_path / "no-kernel.png")
@@ -195,6 +195,6 @@ def test_a_notebook_that_was_run_and_saved_keeps_its_outputs_and_its_dollars(
     assert picture.evaluate("image => image.naturalWidth") > 500
     expect(page.locator(".fr-question")).to_contain_text("Show the answer")
     expect(page.locator(".fr-slider")).to_have_count(0)
-    check_dollars(page, 7)
+    check_dollars(page)
     check_no_dead_widget(page)
     page.screenshot(path=tmp_path / "untrusted.png")

@@ -11,7 +11,7 @@ def test_money_is_text_and_a_formula_is_maths_on_a_page_with_no_other_maths(visi
     book.add("c/money", dollars.notebook())
     page = visit("notebooks/c/money.html", base=book.build("").as_uri() + "/")
     outputs = page.locator(".cell_output")
-    expect(outputs.locator("mjx-container:visible")).to_have_count(7)
+    expect(outputs.locator("mjx-container:visible")).to_have_count(dollars.SHOWN_FORMULAS)
     for place in ("th", "td", "caption", ".fr-caption", ".fr-question", ".fr-slider", "dt", "dd"):
         expect(outputs.locator(f"{place}:visible").first).to_contain_text(dollars.PRICE)
     assert page.locator("img.fr-figure").get_attribute("alt") == dollars.PRICE

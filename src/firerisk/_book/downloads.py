@@ -38,6 +38,8 @@ def _alone(app: Sphinx, docname: str, notebook: NotebookNode) -> NotebookNode:
     for cell in alone.cells:
         if cell.cell_type == "markdown":
             cell.source = links.standalone(app, docname, cell.source)
+        elif cell.cell_type == "code":  # A widget's output is empty once its kernel has gone.
+            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
     return alone
 
 

@@ -5,7 +5,7 @@ Needs the `notebook` extra, which the `book` extra includes.
 In labels, captions, tables and questions, a dollar sign is text: `$5 to $10` and `Loss ($)` are
 shown as you type them. For maths, put a formula between two dollar signs with no space just inside
 them, as in `$k_2$` or `m$^2$`. A formula that matplotlib cannot read is shown as text. `\$` is
-always a dollar sign. Alt texts, units and an explorer's readout are never maths.
+always a dollar sign. Alt texts are never maths, and in an explorer only the caption can be.
 """
 
 from firerisk.display._explorer import Explorer, explore

@@ -42,6 +42,11 @@ def _whole(values: Array) -> Array:
     return np.floor(values + 0.500314)
 
 
+def _literal(text: str) -> str:
+    """Text that matplotlib will not take for a formula."""
+    return text.replace("$", r"\$")
+
+
 class Chart:
     """Axes and a legend for the marks named in `kinds`, each with its own colour."""
 
@@ -111,14 +116,17 @@ class Chart:
         ax.set_box_aspect(HEIGHT / WIDTH)
         for letter, axis in (("x", self._x), ("y", self._y)):
             ax.set(**{f"{letter}scale": "log" if axis.log else "linear"})
-            ax.set(**{f"{letter}lim": (axis.low, axis.high), f"{letter}label": axis.label})
+            ax.set(
+                **{f"{letter}lim": (axis.low, axis.high), f"{letter}label": _literal(axis.label)}
+            )
         ax.minorticks_off()
         if len(self._x.categories):
-            ax.set_xticks(range(len(self._x.categories)), self._x.categories)
+            ax.set_xticks(range(len(self._x.categories)), map(_literal, self._x.categories))
             ax.grid(False, axis="x")
         marks = {mark.label: mark for mark in scene.marks}
         handles = [self._draw(ax, label, marks.get(label)) for label in self._kinds]
-        fig.legend(handles, list(self._kinds), loc="outside lower center", ncols=columns)
+        labels = [_literal(label) for label in self._kinds]
+        fig.legend(handles, labels, loc="outside lower center", ncols=columns)
 
         file = io.StringIO()
         settings: dict[Any, str] = {"svg.fonttype": "none", "svg.hashsalt": name}

@@ -58,7 +58,7 @@ def for_figure(text: str) -> str:
     )
 
 
-def _inert(markup: str) -> str:
+def inert(markup: str) -> str:
     """MathJax does not look for a formula across elements, so each sign gets one of its own."""
     return re.sub(r"[$\\]", r"<span>\g<0></span>", markup)
 
@@ -66,7 +66,7 @@ def _inert(markup: str) -> str:
 def for_html(text: str, mark_up: Callable[[str], str] = escape) -> str:
     """HTML in which MathJax finds our formulas, and no others. `mark_up` writes the plain parts."""
     return "".join(
-        _inert(mark_up(plain))
+        inert(mark_up(plain))
         + (formula and rf'<span class="{FORMULA_CLASS}">\({escape(formula)}\)</span>')
         for plain, formula in _parts(text)
     )

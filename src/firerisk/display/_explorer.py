@@ -11,7 +11,6 @@ from IPython.display import display
 
 from firerisk.display import _live
 from firerisk.display._chart import Chart
-from firerisk.display._dollars import for_html
 from firerisk.display._figures import PIXELS, png_metadata, show_caption
 from firerisk.display._scene import Axis, Scene, Slider
 from firerisk.display._tables import asset, script_json
@@ -113,7 +112,7 @@ class Explorer:
         """The picture, which a script swaps for sliders. Where scripts are off it stays."""
         sliders = list(zip(self._sliders.values(), self._start, strict=True))
         controls = "".join(
-            f'<label class="fr-slider"><span>{for_html(slider.label)}</span>'
+            f'<label class="fr-slider"><span>{escape(slider.label)}</span>'
             f'<input type="range" min="0" max="{len(slider.values) - 1}" value="{start}" '
             f'aria-label="{escape(slider.label)}" autocomplete="off" '
             # Or JupyterLab would take the arrow keys for its own commands.
@@ -122,13 +121,13 @@ class Explorer:
             for slider, start in sliders
         )
         state = self._state(self._opening)
-        setting = "; ".join(f"{for_html(s.label)}: {escape(s._texts()[i])}" for s, i in sliders)
+        setting = "; ".join(f"{slider.label}: {slider._texts()[i]}" for slider, i in sliders)
         return (
             f'<div class="fr-explorer tex2jax_ignore mathjax_ignore" data-explorer="{self._name}">'
             f"<style>{asset('explorer.css')}</style>"
             f'<div class="fr-still"><img src="data:image/png;base64,{self._still}" '
             f'alt="{escape(self._alt)}" width="{PIXELS}">'
-            f"<p>{setting}.</p>{self._readout(state[1:])}</div>\n"
+            f"<p>{escape(setting)}.</p>{self._readout(state[1:])}</div>\n"
             f'<script type="application/json">{script_json(controls + self._view(state))}</script>\n'
             f'<script type="application/json">{self._data}</script>\n'
             f"<script>{asset('explorer.js')}</script></div>"

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
+from html import escape
 from typing import Any
 
 from IPython.display import display
 
-from firerisk.display._dollars import for_html
+from firerisk.display._dollars import inert
 from firerisk.display._figures import PIXELS
 from firerisk.display._scene import Slider
 from firerisk.display._tables import asset
@@ -36,7 +37,7 @@ def widget(sliders: Sequence[Slider], view: Callable[[list[int]], str], name: st
             options=slider._texts(),
             index=slider._start_index(),
             # ipywidgets takes whatever lies between two bare dollar signs for maths, tags and all.
-            description=for_html(slider.label).replace("$", "&#36;"),
+            description=inert(escape(slider.label)).replace("$", "&#36;"),
             description_allow_html=True,
             style={"description_width": "16em"},
             layout={"width": "100%", "max_width": f"{PIXELS}px"},
