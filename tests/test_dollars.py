@@ -3,6 +3,7 @@
 import dataclasses
 import io
 import re
+import tarfile
 from unittest import mock
 
 import matplotlib as mpl
@@ -12,7 +13,7 @@ from dollars import FORMULAS, MONEY
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import RendererAgg
-from support import run_notebook
+from support import ROOT
 
 from firerisk import display, papers
 from firerisk.display import Axis, Bars, Scene, Sketch, Slider, explore, figure, tree_figure
@@ -52,10 +53,18 @@ def test_a_formula_in_a_figure_is_drawn_as_maths(text):
     assert drawn(plot_with(text)).count((text, True)) == 9
 
 
-@pytest.mark.parametrize("name", ["1-damage-growth/reproduce", "3-event-trees/reproduce"])
-def test_the_books_own_formulas_are_drawn_as_maths(name):
-    texts = [pair for fig in run_notebook(name).figures for pair in drawn(fig) if "$" in pair[0]]
-    assert len(texts) > 5 and all(is_maths for _, is_maths in texts)
+def test_the_first_releases_formulas_are_still_drawn_as_maths():
+    figures = []
+    with (
+        tarfile.open(ROOT / "tests/released_folder.tar.xz") as archive,
+        mock.patch("firerisk.display.show", lambda fig, **_: figures.append(fig)),
+    ):
+        for name in filter(lambda name: name.endswith(".py"), archive.getnames()):
+            script = archive.extractfile(name).read().decode()
+            if re.search(r"(?m)^[^#\n]*\$", script):
+                exec(script, {"__name__": "__main__"})
+    texts = {pair for fig in figures for pair in drawn(fig) if "$" in pair[0]}
+    assert len(texts) > 20 and all(is_maths and r"\$" not in text for text, is_maths in texts)
 
 
 def test_money_and_a_formula_share_a_text():

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from urllib.parse import unquote
 
 import nbformat
 import pytest
@@ -90,7 +91,7 @@ def test_a_downloaded_notebook_installs_the_package_from_the_repository(tmp_path
     page = printed("_sources/notebooks/1-damage-growth/explore.ipynb")
     assert "Installing firerisk" in page and "fr-explorer" in page
     (record,) = programs.parent.glob("lib/*/site-packages/firerisk-*/direct_url.json")
-    assert json.loads(record.read_text())["url"].endswith("/a%20repository.git")
+    assert unquote(json.loads(record.read_text())["url"]).endswith("/a repository.git")
     # Colab's own kernel and widgets must stay as they are.
     assert not re.search("ipywidgets|jupyter.book", run(programs / "pip", "list", cwd=empty).stdout)
 
