@@ -18,7 +18,8 @@ def book(tmp_path):
     tmp_path /= "one"
     shutil.copytree(ROOT / "src/firerisk", tmp_path / "src/firerisk")
     shutil.copytree(ROOT / "book/_static", tmp_path / "book/_static")
-    shutil.copy(ROOT / "_config.yml", tmp_path)
+    config = (ROOT / "_config.yml").read_text(encoding="utf-8")  # A publisher has set its address.
+    (tmp_path / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", '  url: ""', config))
     (tmp_path / "src/firerisk/probe.py").write_text('"""A probe."""\nVALUE = 1234')
     (tmp_path / "book/index.md").write_text("# Start")
     chapters = "chapters:\n- file: notebooks/c/a\n- file: notebooks/c/b\n"

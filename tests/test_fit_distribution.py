@@ -174,6 +174,15 @@ def test_rounding_beside_a_threshold_a_limit_or_a_stray_value(values, options):
     assert true.parameters["rate"] == pytest.approx(0.2, rel=0.04)
 
 
+@pytest.mark.parametrize(
+    ("values", "options"),
+    [([0] * 500 + [1, 2.5, 30, 400, 5000], {}), ([1, 2, 3, 4, 5, 6] * 9, {"step": 2})],
+)
+def test_a_record_with_little_to_fit_gives_no_nan(values, options):
+    best = fit_distribution(values, **options).best
+    assert np.isfinite([best.p_value, *(each.sf(3) for each in best.resampled(300))]).all()
+
+
 def test_a_record_that_stops_early_is_said_to():
     fit = fit_distribution([1, 2, 3, 4, 5] + [60] * 20, censored=[0] * 5 + [1] * 20)
     assert "ends at 60, and about 80%" in fit.notes[0]
@@ -242,6 +251,8 @@ def test_the_unit_does_not_matter_and_nothing_is_nan(values, unit, truncated):
         ([1, 2, 3, 4, 5], {"censored": [0, 0, 0, 0, 1]}, "not censored, got 4"),
         ([1, 2, 3, 4, -5], {}, "values must be zero or more.*-5 at index 4"),
         ([1, 2, 3, 4, np.nan], {}, "values must be.*nan"),
+        ([1, 2, 3, 4, 1e300], {}, "1e100"),
+        ([1, 2, 3, 4, 5], {"step": 3}, "step must be"),
         ([[1, 2, 3, 4, 5]], {}, "one list"),
         ([1, 2, 3, 4, 5], {"censored": [0, 1]}, "one entry for each"),
         ([1, 2, 3, 4, 5], {"censored": [0, 0, 0, 0, 2]}, "true or false"),

@@ -1,5 +1,7 @@
 """A refusal, in place of a NaN or a wrong number, where a calculation leaves the range of floats."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Iterator
 from dataclasses import is_dataclass

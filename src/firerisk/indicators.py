@@ -4,6 +4,8 @@ These are the coherent definitions: probabilities sum to 1, and the mean is weig
 Chapter 5 shows where the printed formulas differ. Outcomes lie along the last axis.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any

@@ -4,6 +4,8 @@
 Infinity is an element that never fails.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """What a response saves: net damage is the curve less rate × (t - start), until it reaches zero."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from itertools import pairwise
 

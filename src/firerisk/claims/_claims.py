@@ -1,5 +1,7 @@
 """The ways to state a claim, and how each is judged."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,5 +1,7 @@
 """The ledger as JSON and as CSV."""
 
+from __future__ import annotations
+
 import csv
 import io
 import json

@@ -1,5 +1,7 @@
 """A finding: one cause, told in words that stand alone."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 

@@ -1,5 +1,7 @@
 """A paper's ledger, and the results of recomputing it."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field

@@ -1,5 +1,7 @@
 """Values on record: what a recomputation gave when it was last checked by other means."""
 
+from __future__ import annotations
+
 import math
 import traceback
 from collections.abc import Callable, Mapping

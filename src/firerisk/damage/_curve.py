@@ -1,5 +1,7 @@
 """What the five forms share: the checks on their arguments, and the two ways to fit them."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields

@@ -3,6 +3,8 @@
 SciPy's `least_squares` follows one start at a time, and takes as long for one as this does for all.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np

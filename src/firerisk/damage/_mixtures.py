@@ -1,5 +1,7 @@
 """Forms (4) and (5): each the weighted mean of two simpler curves."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any

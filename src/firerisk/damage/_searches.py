@@ -6,6 +6,8 @@ logarithms, with time counted in units of a typical time. Variables lie along th
 points along the last.
 """
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, ClassVar, NamedTuple

@@ -1,5 +1,7 @@
 """Forms (1), (2) and (3)."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any

@@ -1,5 +1,7 @@
 """An explorer's chart. Matplotlib draws the frame once; each scene is a few SVG paths over it."""
 
+from __future__ import annotations
+
 import io
 import re
 import warnings

@@ -1,5 +1,7 @@
 """Tells money from maths, and writes both so that matplotlib and MathJax agree with it."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Iterator
 from html import escape

@@ -1,5 +1,7 @@
 """One model and its sliders, shown three ways: live widgets, a static page, and a picture."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping, Sequence
 from hashlib import sha256

@@ -1,5 +1,7 @@
 """The look of every figure, and its way onto the page."""
 
+from __future__ import annotations
+
 import io
 from base64 import b64encode
 from typing import Any

@@ -1,5 +1,7 @@
 """Findings as HTML, for a chapter and for the scoreboard."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 from firerisk._review.review import label, words

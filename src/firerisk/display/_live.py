@@ -1,5 +1,7 @@
 """An explorer's sliders as ipywidgets, which call the model while a kernel runs."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Sequence
 from html import escape

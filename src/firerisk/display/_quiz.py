@@ -1,5 +1,7 @@
 """Questions that answer back. Python computes every answer; a script only compares."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from html import escape

@@ -1,5 +1,7 @@
 """What an explorer is told: its sliders, its axes, and the scene that its model returns."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real

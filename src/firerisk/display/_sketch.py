@@ -1,5 +1,7 @@
 """Simple drawings of a situation: rooms, fires, people and labelled boxes."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np

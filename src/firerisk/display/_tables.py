@@ -1,5 +1,7 @@
 """Tables of numbers and of claims, as HTML for a notebook and for the site."""
 
+from __future__ import annotations
+
 import json
 import re
 from collections.abc import Iterable, Sequence

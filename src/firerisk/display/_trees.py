@@ -1,5 +1,7 @@
 """Draws a suppression event tree."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Sequence
 

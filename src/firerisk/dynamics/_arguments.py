@@ -1,5 +1,7 @@
 """Constants and argument checks that the fire models share."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -10,6 +10,8 @@ needs only one equation, for the surface. Each cable chooses its own steps and i
 The few that barely fail, or barely live, are solved again with finer steps.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,7 +43,7 @@ class _Cables:
     failure: Array
     finest: Array  # A step this short, in seconds, is always accurate enough.
 
-    def __getitem__(self, which: Any) -> "_Cables":
+    def __getitem__(self, which: Any) -> _Cables:
         return _Cables(*(array[which] for array in vars(self).values()))
 
 

@@ -1,5 +1,7 @@
 """Heat release rates against time."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Temperatures of the plume, the ceiling jet and the hot layer, for a steady fire."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

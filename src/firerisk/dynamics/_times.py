@@ -1,5 +1,7 @@
 """When a sprinkler or a detector acts, and when smoke comes down, for any fire."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator
 from typing import Any

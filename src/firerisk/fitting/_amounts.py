@@ -1,5 +1,7 @@
 """Turns readings of damage, of a heat release rate or of a mass into damage since ignition."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,8 @@
 """Fits the five damage forms to readings, and says how well the best one does."""
 
+from __future__ import annotations
+
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
 
@@ -64,7 +67,10 @@ class DamageFit:
 
 
 def _form_fit(form: type[damage.DamageCurve], times: Array, levels: Array) -> FormFit:
-    curve, n = form.fit(times, levels), times.size
+    with warnings.catch_warnings():
+        # Only the best form's coefficients matter, and a note says when they are extreme.
+        warnings.filterwarnings("ignore", "The best curve of form", UserWarning)
+        curve, n = form.fit(times, levels), times.size
     parameters = {each.name: float(getattr(curve, each.name)) for each in fields(curve)}
     error = float(np.sqrt(np.mean((curve(times) - levels) ** 2)))
     # The scatter is one more unknown. Below a millionth, errors differ only through round-off.

@@ -1,5 +1,7 @@
 """Fits five families to a record of durations or losses, and says how well each does."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -18,9 +20,7 @@ _PERCENTILES = (50, 90, 95, 99)
 
 def _fitted(name: str, record: Record, *, quick: bool = False) -> FittedDistribution:
     parameters = Likelihood(FAMILIES[name], record).best(quick=quick)
-    return FittedDistribution(
-        name, parameters, record.above, min(record.zeros, record.size - 0.5) / record.size
-    )
+    return FittedDistribution(name, parameters, record.above, record.zeros / record.size)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Five families of distribution, each worked in logarithms so that its far tail is exact."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field

@@ -1,5 +1,7 @@
 """Maximum likelihood for one family, and intervals from the profile of the likelihood."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from typing import Any
 

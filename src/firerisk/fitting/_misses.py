@@ -1,5 +1,7 @@
 """How far a fitted distribution is from the record, where, and whether chance could explain it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -74,6 +76,7 @@ def p_value(record: Record, fitted: FittedDistribution, parameters: int) -> floa
             cuts.append(cut)
     classes = np.searchsorted(cuts[1:], count)
     seen, expected, variance = (np.bincount(classes, x) for x in (record.ended, expected, variance))
+    expected = np.maximum(expected, 0)  # Values off the grid have ranges that overlap.
     # The cube root makes a small count nearly normal.
     root = (
         3 * (np.cbrt(expected / seen) - 1) * np.sqrt(seen * expected / np.maximum(variance, 1e-300))

@@ -1,5 +1,7 @@
 """A record of values, checked and counted, with what is known of how it was kept."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -53,7 +55,7 @@ class Record:
         """Whether rounded values end in a censored one, so that the last range was seen only in part."""
         return bool(self.step and self.censored[-1])
 
-    def for_fitting(self) -> "Record":
+    def for_fitting(self) -> Record:
         """The record without its exact zeros, and with only what is certain of a last range."""
         keep = slice(int(self.values[0] == 0 and not self.step), None)
         values, ended, censored = (x[keep].copy() for x in (self.values, self.ended, self.censored))
@@ -61,7 +63,7 @@ class Record:
             values[-1], censored[-1], ended[-1] = self.edges[0][-1], censored[-1] + ended[-1], 0
         return Record(values, ended, censored, self.above, self.step)
 
-    def resampled(self, count: int, rng: int | np.random.Generator) -> Iterator["Record"]:
+    def resampled(self, count: int, rng: int | np.random.Generator) -> Iterator[Record]:
         """Records of the same size, each drawn from this one with replacement."""
         if not isinstance(count, int | np.integer) or count < 1:
             raise ValueError(f"count must be a whole number, 1 or more, got {count!r:.60}")
@@ -69,9 +71,11 @@ class Record:
             np.random.default_rng(rng),
             np.r_[self.ended, self.censored] / self.size,
         )
-        for _ in range(count):
+        while count:
             ended, censored = generator.multinomial(self.size, chances).reshape(2, -1).astype(float)
-            yield replace(self, ended=ended, censored=censored)
+            if ended[1:-1].any():  # Nothing can be fitted to zeros and bounds alone.
+                count -= 1
+                yield replace(self, ended=ended, censored=censored)
 
 
 def _step(values: Array) -> float:
@@ -103,6 +107,8 @@ def record_of(
     values: ArrayLike, censored: ArrayLike | None, above: float | None, step: float | None
 ) -> Record:
     data = _checks.non_negative("values", values)
+    rule = "0, or between 1e-100 and 1e100"
+    _checks.checked("values", data, rule, lambda x: (x == 0) | ((x >= 1e-100) & (x <= 1e100)))
     if data.ndim != 1:
         raise ValueError(f"values must be one list of numbers, got shape {data.shape}")
     given = np.zeros(data.size) if censored is None else censored

@@ -1,5 +1,7 @@
 """The data's own shares, with no family assumed."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -50,8 +52,6 @@ class KaplanMeier:
         q = _checks.checked("q", q, rule, lambda q: (q >= 0) & (q <= reach + 1e-12))
         return _checks.plain(self.values[np.searchsorted(1 - self.shares + 1e-12, q)])
 
-    def resampled(
-        self, count: int = 200, rng: int | np.random.Generator = 0
-    ) -> list["KaplanMeier"]:
+    def resampled(self, count: int = 200, rng: int | np.random.Generator = 0) -> list[KaplanMeier]:
         """The shares of `count` records drawn from this one with replacement: a bootstrap."""
         return [KaplanMeier(record) for record in self._record.resampled(count, rng)]

@@ -1,5 +1,7 @@
 """The ledger: what each paper prints, and how the models recompute it."""
 
+from __future__ import annotations
+
 from importlib import import_module
 
 from firerisk.claims import Paper, Result

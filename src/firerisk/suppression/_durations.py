@@ -1,5 +1,7 @@
 """Distributions of a fire's duration, each worked in logarithms so that its far tail is exact."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
 from typing import Any, Protocol
@@ -23,7 +25,7 @@ class Duration(Protocol):
         """The chance that a fire lasts longer than `t`. At a step, it is the lower value."""
 
 
-class _NewerDistribution(Protocol):
+class SciPyDistribution(Protocol):
     def ccdf(self, t: Any, /) -> Any: ...
 
 

@@ -1,5 +1,7 @@
 """An event tree in the Open-PSA Model Exchange Format."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring

@@ -1,5 +1,7 @@
 """A suppression rate estimated from records, and what its uncertainty does to the end states."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -5,6 +5,8 @@ care, but the first misses a step at 5, and the second overruns a table that end
 does not tell us where its steps or its end are, so we find them by calling it.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

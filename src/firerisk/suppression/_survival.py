@@ -1,5 +1,7 @@
 """The logarithm of a survival function, from each kind of object that can serve as a duration."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable
 from typing import Any, NamedTuple

@@ -1,5 +1,7 @@
 """The suppression event tree, for any number of stages."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +10,7 @@ from numpy.typing import ArrayLike
 from firerisk import _checks
 from firerisk._checks import ROUND_OFF, Array, Floats
 from firerisk._range import in_range
-from firerisk.suppression._durations import Duration, _Duration, _NewerDistribution
+from firerisk.suppression._durations import Duration, SciPyDistribution, _Duration
 from firerisk.suppression._round_off import at_steps, slack_of
 from firerisk.suppression._survival import survival_of
 
@@ -76,7 +78,7 @@ def ordered_times(damage_times: ArrayLike) -> Array:
 @np.errstate(all="ignore")
 def event_tree(
     damage_times: ArrayLike,
-    duration: Duration | _NewerDistribution,
+    duration: Duration | SciPyDistribution,
     *,
     detection_time: ArrayLike = 0,
     response_time: ArrayLike = 0,

@@ -1,5 +1,7 @@
 """From a file to arrays. Every row that is not wholly empty is read, refused or accounted for."""
 
+from __future__ import annotations
+
 import os
 import warnings
 from collections.abc import Iterable, Mapping

@@ -1,5 +1,7 @@
 """The columns that were read, and the account of what was not."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any

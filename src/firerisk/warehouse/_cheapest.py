@@ -4,6 +4,8 @@ Costs add and factors multiply, so a partial design that is both dearer and wors
 never be part of a best one. The kinds are combined one at a time, and such designs dropped.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """One number for each of the six kinds of equipment."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass

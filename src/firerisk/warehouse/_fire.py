@@ -1,5 +1,7 @@
 """The loss criterion (10), with a fire model of our own, and the probability of evacuation."""
 
+from __future__ import annotations
+
 from dataclasses import KW_ONLY, dataclass
 from types import SimpleNamespace
 

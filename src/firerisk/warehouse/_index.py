@@ -1,5 +1,7 @@
 """What the norms require, (1) to (6), and the failure index with its limit, (7) and (8)."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

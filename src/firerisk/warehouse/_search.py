@@ -1,5 +1,7 @@
 """The paper's Monte Carlo search: bounds (11) to (15), and the stopping rule (16)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 
