@@ -6,7 +6,7 @@
 # that you do not want. And it holds no formula, only many single values.
 #
 # **This page turns such a file into a model, and the model into a number that helps you to decide.** It
-# has three parts. Each part reads one kind of file, and you can use it without the other two.
+# has three parts. Each part reads one kind of file, and you can run it without the other two.
 
 # %% tags=["imports"]
 import warnings
@@ -317,7 +317,7 @@ unfought = curves.greatest * curve(response.peak_time)
 
 print(f"The net damage stops growing at {rounded(response.peak_time)} {time_unit}.")
 print(f"Damage by then with no response: {rounded(unfought)} {damage_unit}")
-print(f"Saved by the firefighters: {rounded(unfought - final_damage)} {damage_unit}")
+print(f"Saved by then: {rounded(unfought - final_damage)} {damage_unit}")
 print(f"Final damage: {rounded(final_damage)} {damage_unit}")
 
 # %% tags=["hide-input"]
@@ -380,7 +380,7 @@ assert np.isclose(
 # Our sample also holds false alarms, so `"where"` keeps only the fires. And some of its fires were
 # still burning when their record ended. That can happen when a crew hands a fire over to another brigade.
 # The setting `still_burning` gives the column and the word that mark such a fire. Its end time must be
-# **the last time at which it was seen burning**. Do not leave that cell empty, or the fire is lost.
+# **the last time at which it was seen burning**. Do not leave that cell empty, or the fire is left out.
 
 # %% tags=["settings"]
 # The settings of part 2
@@ -419,7 +419,10 @@ if still_burning:
 print(f"Still burning when their record ended: {censored.sum():,}.")
 
 # %% [markdown]
-# Always read these notes. Suppose that the rows with no end time are mostly the long fires. Then the
+# The folded cell made the array `censored`, which is true for each fire that was still burning.
+#
+# Always read the notes. They may say that some rows of your file were left out, because they have no
+# end time. Suppose that those are mostly the long fires. Then the
 # fires that remain are too short, and no later step can repair that.
 #
 # ### Step 5: the data's own shares
@@ -487,7 +490,8 @@ print("Shares still burning:", np.cumprod(1 - put_out / watched).round(2))
 # $$S(t) = \left(1 + \frac{\xi\, t}{s}\right)^{-1/\xi}.$$
 #
 # The *scale* $s$ sets the typical size. The *[shape](../../book/glossary.md#shape-of-a-curve)* $\xi$ (the Greek letter xi) sets how heavy the
-# tail is. As $\xi$ goes to 0, the formula becomes the exponential distribution.
+# tail is. As $\xi$ goes to 0, the formula becomes the exponential distribution. The fit chooses
+# $\xi$, so the fitted tail need not be the heaviest of the five.
 #
 # For each family we choose the parameters with the greatest [likelihood](../../book/glossary.md#likelihood), which we met on page 3.1b. The
 # likelihood is a product with one factor for each fire. A fire that was put out gives the [density](../../book/glossary.md#density) at
@@ -507,7 +511,7 @@ show_parameters(fit.best, unit)
 
 # %% [markdown]
 # The first table gives [percentiles](../../book/glossary.md#percentile). The 95th is the duration that only 5% of the fires exceed. The data's own
-# 99th percentile is rough unless you have about 1,000 fires or more, because it rests on the longest 1%.
+# percentile may lie between two neighbouring values, if none is censored. The data's 99th percentile is rough unless you have about 1,000 fires or more, because it rests on the longest 1%.
 #
 # The second table gives a [confidence interval](../../book/glossary.md#confidence-interval) for each parameter: the range of values that also fit the
 # data well. A `median`, a `scale` or a `rate` says how long the fires are. A `sigma` or a `shape` says how
@@ -536,7 +540,7 @@ say_misses(fit.best, unit)
 # right.
 #
 # With thousands of fires, $p$ is nearly always below 0.05, because no simple formula is exactly right.
-# Then ask *how large* the misses are, and *where* they are. The lines above it tell you both.
+# Then ask *how large* the misses are, and *where* they are. The printed lines on the two misses tell you both.
 #
 # ### Step 7: the event tree
 #
@@ -550,6 +554,7 @@ say_misses(fit.best, unit)
 
 # %%
 long_fires = np.sum(durations > damage_times[-1] - delay)
+# `distribution` goes into the tree, and `chosen` will give the interval in step 8.
 if long_fires >= 20:
     source, chosen, distribution = "the data's own shares", fit.own, fit.own
 else:
@@ -589,7 +594,7 @@ show(
 #
 # We cannot get more files, but we can imitate them. Suppose that your file has 100 fires. Pick one of
 # them at random, write it down, and put it back. Do this 100 times. The new list has some fires twice,
-# and lacks others. Then fit the new list, and calculate its tree. We make 200 such lists, and keep the
+# and lacks others. Then calculate the tree for the new list, just as we did for the file. We make 200 such lists, and keep the
 # range that holds the middle 90% of the results. This method is called the **[bootstrap](../../book/glossary.md#bootstrap)**.
 
 # %%
@@ -631,9 +636,9 @@ assert np.allclose(tree.end_states[-1], distribution.sf(fought[-1]), atol=0.02)
 # censored fire is in the file, and we know part of its value. A fire below the threshold is not in the
 # file at all.
 #
-# If your list has such a threshold, give it as the setting `above`. Without it, the fit concludes that
+# If your list has such a threshold, write it in the setting named `above`. If you do not, the fit concludes that
 # small losses almost never happen. It then chooses a narrow distribution, whose tail is much too thin.
-# With it, every share in steps 10 and 11 is a share *of the fires that reach the threshold*.
+# If you do, every share in steps 10 and 11 is a share *of the fires that reach the threshold*.
 #
 # You can also choose a threshold yourself. The fit then ignores the small losses, and follows the tail
 # more closely. The setting `recorded_per_year` must then count only the fires that reach your threshold.
@@ -661,7 +666,8 @@ if smaller := record.rows.size - losses.size:
 # ### Step 10: describe the losses
 #
 # First come the indicators of page 5.1c, straight from the data. The mean is the loss that one fire
-# causes on average. The other indicators say how far a single loss can be from that mean. The
+# causes on average. The next three say how far a single loss can be from that mean, and the last two describe the shape
+# of the tail. The
 # [semi-deviation](../../book/glossary.md#semi-deviation) uses only the losses above the mean, so a few large losses can make it much larger than
 # the [standard deviation](../../book/glossary.md#standard-deviation). Each indicator has an interval from the bootstrap of step 8.
 #
@@ -730,8 +736,8 @@ print(f"Chance in one fire: {percent(chance)} ({interval(chances, percent)})")
 
 # %% [markdown]
 # The range in brackets is the 90% interval. The owner plans by the year, and not by the fire. Let $f$ be
-# the number of fires like those in the list that happen in a mean year. That is the setting
-# `recorded_per_year`. Let $q$ be the chance that we have just found. Then a mean year has $f q$ large
+# the number of fires like those in the list that happen in an average year. That is the setting
+# `recorded_per_year`. Let $q$ be the chance that we have just found. Then an average year has $f q$ large
 # losses.
 #
 # If fires happen independently of each other, the number of large losses in a year has a [Poisson
@@ -761,7 +767,7 @@ table(["", "Chance", "AIC gap"], rows, caption=caption)
 
 # %% [markdown]
 # The interval for the year treats $f$ as exact. And it trusts one family, if it uses a family. So look at
-# the families with a small AIC gap in this table. They all fit your data about equally well. If they give
+# the families with an AIC gap of up to about 2 in this table. They all fit your data about equally well. If they give
 # very different chances, then your data cannot settle the question, and the true doubt is wider than
 # the interval. This usually happens when `large_loss` is larger than nearly all your losses.
 
@@ -776,7 +782,7 @@ assert np.isclose(loss_fit.own.sf(large_loss), large_fires / losses.size)
 share = (1 - 1 / 4) * (1 - 1 / 2)
 quiz(
     Question(
-        "We watch four fires. One is put out at minute 3. The record of another ends at minute 4, while it still burns. A third is put out at minute 7. What share still burns at minute 8, by the Kaplan-Meier estimate?",
+        "We watch four fires. One is put out at minute 3. The record of another ends at minute 4, while it still burns. A third is put out at minute 7. The fourth burns until minute 12. What share still burns at minute 8, by the Kaplan-Meier estimate?",
         answer=share,
         why="At minute 3 the share becomes 3/4. At minute 7 we are watching 2 fires, so it becomes 3/4 × 1/2.",
         hint="Follow step 5. How many fires are you still watching at minute 7?",
@@ -797,9 +803,9 @@ quiz(
         answer="Use the data's own share",
     ),
     Question(
-        "A company has 10 fires in a mean year. Each has a chance of 0.05 to cost more than a million. What is the probability of at least one such loss in a year?",
+        "A company has 10 fires in an average year. Each has a chance of 0.05 to cost more than a million. What is the probability of at least one such loss in a year?",
         answer=1 - np.exp(-10 * 0.05),
-        why="A mean year has 10 × 0.05 = 0.5 such losses. The probability of none is exp(−0.5) = 0.607.",
+        why="An average year has 10 × 0.05 = 0.5 such losses. The probability of none is exp(−0.5) = 0.607.",
         hint="Use the formula of step 11.",
         mistakes={
             0.5: "That is the mean number of such losses. Some years have two of them.",

@@ -28,6 +28,8 @@ def column(*cells):
         ),
         (column("1 200,50\xa0zł", "30 PLN"), "x", [1200.5, 30]),
         (column("5 грн.", "₴6"), "x", [5, 6]),
+        (column("$4.50", " $-   ", "$ -"), "x", [4.5, 0, 0]),
+        (column("12.500,-", "450,– €"), "x", [12500, 450]),
         (column("Rs. 1,25,000", "₹7"), "x", [125000, 7]),
         ("id;x\n1;12.500 €\n2;450 €\n", "x", [12500, 450]),
         (column("12,5 %", "0", "100%"), "x", [0.125, 0, 1]),
@@ -164,6 +166,8 @@ def test_times_in_a_workbook(tmp_path):
     ]
     got = read(tmp_path, workbook(a=rows), *rows[0], time_unit="min")
     assert got == {"stamp": [1470, 2880], "clock": [4.5, 7], "long": [1800, 2]}
+    long = workbook(a=[["x"], [dt.time(0, 30)], [dt.datetime(1900, 1, 1, 6)]])
+    assert read(tmp_path, long, "x", time_unit="h") == {"x": [0.5, 30]}
     typed = workbook(a=[["x"], [dt.time(4, 30)]])
     assert read(tmp_path, typed, "x", time_unit="min", clock="mm:ss", warns="divide") == {
         "x": [270]

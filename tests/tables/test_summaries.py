@@ -40,7 +40,11 @@ DATA = [10, 250, 40]
         ("loss\n10\n250\n40\n300\n", [5], DATA),
         ("loss\n10\n20\n\n30\n", [5], [10, 20]),
         ("loss\n12.5\n7.25\n19.75\n3\n4.5\n7.5\n27.25\n", [4, 7, 8], [12.5, 7.25, 3, 4.5]),
-        ("fires,loss\n1,10\n2,20\n4,30\n7,60\n", [5], [10, 20, 30]),
+        ("fires,loss\n4,30\n1,10\n2,20\n7,60\n", [5], [30, 10, 20]),
+        ("area,year,loss\nN,1,5\nN,2,3\nS,1,7\nS,2,9\nTotal,1,12\nTotal,2,12\n", [6, 7], [5, 3, 7, 9]),
+        ("area,year,loss\nN,1,5\nS,1,7\nN,2,3\nS,2,1\nAll areas,1,12\nAll areas,2,4\n", [6, 7], [5, 7, 3, 1]),
+        ("of,flux,loss\nA,1,5\nA,1,7\nA,2,20\nA,2,40\nAverage,1,6\nAverage,2,30\n", [6, 7], [5, 7, 20, 40]),
+        (f"site,loss\n{SITES}Ave.,100\nSt Dev,130.8\nHighest,250\n", [5, 6, 7], DATA),
         ("no,loss\n1,13\n2,27\n3,45\n4,8\n5,61\n6,154\n", [7], [13, 27, 45, 8, 61]),
         ("fire,loss\n1,1.04\n2,2.04\n3,3.04\n,6.1\n", [5], [1.04, 2.04, 3.04]),
         ("area,fire,loss\nN,1,5\nN,2,6\nN,,11\nS,3,7\nS,4,9\nS,,16\n,,27\n", [4, 7, 8], [5, 6, 7, 9]),
@@ -81,6 +85,10 @@ def test_data_are_not_taken_for_a_summary(tmp_path, content, data):
     "content",
     [
         "loss\n10\n20\n30\n60\n",
+        "minutes,loss\n0,0\n5,10\n10,30\n15,60\n30,100\n",
+        f"site,loss\n{SITES}Total with tax,369\n",
+        f"site,loss\n{SITES}Weighted average,87\n",
+        f"site,loss\n{SITES}\nExchange rate,4.31\n",
         f"fire,loss\n{FIRES}Spread,17\n",
         "extent,loss\npartial,5\nminor,6\ntotal,90\n",
     ],
@@ -89,7 +97,7 @@ def test_a_weak_suspicion_is_a_warning(tmp_path, content):
     last = content.count("\n")
     values = read(tmp_path, content, "loss", warns=f"skip_rows=[{last}]")["loss"]
     assert read(tmp_path, content, "loss", keep_rows=last)["loss"] == values
-    assert len(values) == last - 1
+    assert len(values) == len([line for line in content.splitlines() if line]) - 1
 
 
 def test_a_total_of_all_rows_is_seen_when_only_some_are_asked_for(tmp_path):

@@ -134,6 +134,11 @@ def test_a_formula_that_is_truly_0_is_read(tmp_path):
     assert read(tmp_path, file.getvalue(), "x", "y") == {"x": [0, 8], "y": [0, 0]}
 
 
+def test_where_does_not_judge_a_formula_that_was_never_calculated(tmp_path):
+    with pytest.raises(ValueError, match=r"row 2, column 1.*never calculated"):
+        read(tmp_path, workbook(a=[["k", "x"], ["=1+1", 5], [2, 7]]), "x", where={"k": 2})
+
+
 def test_a_hidden_sheet_is_named(tmp_path):
     def fill(sheet, book):
         sheet.write_column(0, 0, ["x", 1])

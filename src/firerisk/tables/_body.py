@@ -8,7 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from firerisk.tables._cells import STORED_ZERO, is_value, is_word, tidied, trimmed
+from firerisk.tables._cells import (
+    RECALCULATE,
+    STORED_ZERO,
+    UNCALCULATED,
+    is_value,
+    is_word,
+    tidied,
+    trimmed,
+)
 from firerisk.tables._labels import (
     EVERY_WORD,
     TELLING_WORDS,
@@ -164,6 +172,10 @@ class Body:
         chosen = np.ones(len(numbers), bool)
         for place, holds in self.tests.items():
             cells: Sequence[Any] = columns[place]
+            for fault in (UNCALCULATED, STORED_ZERO) if self.layout.header.grid.sheet else ():
+                if fault in cells:
+                    where = f"row {numbers[cells.index(fault)]}, column {place + 1}"
+                    raise ValueError(f"{where}: the cell holds {fault}; {RECALCULATE}")
             chosen &= np.fromiter(map(holds, cells), bool, len(cells))
             if len(self.seen[place]) < 10:
                 self.seen[place] |= dict.fromkeys(map(tidied, dict.fromkeys(cells)))

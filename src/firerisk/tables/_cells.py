@@ -11,6 +11,7 @@ from firerisk.tables._times import times_in
 #: What stands in a workbook's cell in place of a value that cannot be trusted.
 UNCALCULATED = "a formula that was never calculated"
 STORED_ZERO = "a formula that was never calculated, and was saved as 0"
+RECALCULATE = "open the workbook in a spreadsheet, recalculate it and save it"
 CODE_PAGES = ["cp1251", "cp1250", "cp1252"]
 
 _GAPS = {

@@ -45,8 +45,10 @@ class Ambiguous:
 
     def like_thousands(self) -> bool:
         """A program that writes 450 with no decimals would write 12.5, and not 12.500."""
+        if 0.9 * self.bare <= self.greatest <= 1.1 * self.bare:  # A mass that falls from 100, say.
+            return False
         padded = self.padded and self.bare > 0 and "." in self.cell
-        return bool(self.money) or padded or self.bare > max(self.greatest, 99)
+        return padded or self.bare > max(self.greatest, 99)
 
     def stray_point(self, layout: Layout, mark: str) -> tuple[int, str] | None:
         """Between semicolons, one stray point must not turn decimal commas into thousands."""
@@ -70,6 +72,11 @@ def _marks_shown(layout: Layout, places: Iterable[int]) -> set[str]:
 
 def mark_of_file(layout: Layout, seen: Ambiguous) -> str | None:
     """The decimal mark that the rest of the file points to, if it does."""
+    mark = _likeliest(layout, seen)
+    return None if seen.money and mark and mark in seen.cell else mark
+
+
+def _likeliest(layout: Layout, seen: Ambiguous) -> str | None:
     usual = _MARK_OF_DELIMITER.get(layout.header.grid.delimiter)
     if shown := _marks_shown(layout, layout.places):
         return shown.pop() if len(shown) == 1 else None

@@ -109,6 +109,13 @@ def _fit(header: Header) -> float:
     return sum(len(cells) == len(header.cells) for cells in rows) / max(len(rows), 1)
 
 
+def _suits_spaces(header: Header) -> tuple[bool, float]:
+    """Among words, one space may lie inside a cell, as in "Unit 7", so wider gaps are preferred."""
+    data = [cells for _, cells in header.below[:30] if any(map(is_value, cells))]
+    worded = 2 * sum(any(map(is_word, cells)) for cells in data) > len(data)
+    return worded and header.grid.delimiter == SPACES[1], _fit(header)
+
+
 def _not_found(tops: list[tuple[Grid, list[Row]]], names: Sequence[str]) -> str:
     def likeness(grid: Grid, rows: list[Row], at: int) -> tuple[int, bool, int, bool]:
         words = [cell for cell in rows[at][1] if is_word(cell)]
@@ -171,7 +178,7 @@ def find_header(grids: Sequence[Grid], names: Sequence[str]) -> Header:
     found = _candidates(tops, names)
     if not found:  # Spaces are the last resort, since they stand inside so many cells.
         spaced = _tops([grid for grid in grids if grid.delimiter in SPACES], [])
-        found = sorted(_candidates(spaced, names), key=_fit, reverse=True)[:1]
+        found = sorted(_candidates(spaced, names), key=_suits_spaces, reverse=True)[:1]
         tops += spaced
     if faults and (not found or grids[0].sheet):
         raise faults[0]

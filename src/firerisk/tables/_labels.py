@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from firerisk.tables._cells import spellings
 
-TOTAL, STATISTIC, VAGUE = "a total", "a summary", "a summary row"
+TOTAL, STATISTIC, VAGUE = "a total", "a statistic", "an overall figure"
 _WORDS = {
     TOTAL: "total totals subtotal subtotals grandtotal tot sum sums subtot σ "
     "summe gesamt insgesamt gesamtsumme zwischensumme gesamtergebnis ergebnis totaux somme totale "
@@ -14,10 +14,11 @@ _WORDS = {
     "razem suma ogółem łącznie итог итого всего сумма разом всього усього підсумок сума "
     "合计 总计 小计 合計 總計 総計 小計 합계",
     STATISTIC: "average averages avg mean median maximum minimum stdev stddev std deviation variance "
+    "percentile "
     "mittelwert durchschnitt moyenne promedio média gemiddelde średnia mediana "
     "среднее медиана максимум минимум середнє медіана мінімум 平均",
     # These stand in so many other cells that they count only as the whole of one.
-    VAGUE: "all overall max min count sd combined",
+    VAGUE: "all overall max min count sd dev ave combined highest lowest",
 }
 _LETTERS = re.compile(r"[^\W\d_]+")
 _KINDS = {

@@ -15,6 +15,7 @@ from firerisk.tables._result import Account, either_way
 from firerisk.tables._text import SPACES
 
 _MOST_HEADINGS = 15
+_YEAR = {"year", "years", "jahr", "année", "año", "rok", "год", "рік"}
 _UNIT_WORDS = (
     "s ms sec secs second seconds min mins minute minutes h hr hrs hour hours d day days year years "
     "m mm cm km ft in g mg kg t lb w kw mw j kj mj gj btu k c f degc degf deg pa kpa bar v mv l mol "
@@ -54,6 +55,8 @@ class Layout:
             cause = "between spaces, write NA for an empty cell and put quotes round several words"
         elif len(cells) <= width or not delimiter:
             return
+        elif self.span.stop < width and cells[self.span.stop] == "":
+            return  # An empty column parts the table from whatever stands beside it.
         else:
             spills = cells[width - 1] != "" and names[-1] == ""
             # Words beside the table are a note, unless a number has been pushed among words.
@@ -141,7 +144,7 @@ def _check_second_row(
     others = [cell for i, cell in enumerate(cells) if i not in dated and cell != ""]
     corner = cells[0] == "" and all(row[0] != "" for _, row in rows[1:3])
     steps = [b - a for a, b in pairwise(sorted({int(folded(cells[i])) for i in dated}))]
-    run = 0 < max(steps, default=0) <= 5 and not others
+    run = 0 < max(steps, default=0) <= 5 or any(folded(cell) in _YEAR for cell in others)
     for place in places:
         merged = cell_at(header.cells, place + 1) == "" and cell_at(cells, place + 1) != ""
         merged = merged and any(is_value(cell_at(row, place + 1)) for _, row in rows[1:])
@@ -193,7 +196,7 @@ def lay_out(header: Header, request: Request, account: Account) -> Layout:
     ((length, _),) = Counter(len(cells) for _, cells in sample).most_common(1)
     width = len(header.cells)
     regular = [row for row in sample[:40] if cell_at(row[1], width) == ""]
-    if not regular and header.grid.delimiter:
+    if not regular and header.grid.delimiter and span.stop == width:
         account.note(
             "Every row has more cells than the header. The extra ones were taken as notes; check "
             f"that no cell holds {header.grid.delimiter!r} without quotes."

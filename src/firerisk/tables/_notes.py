@@ -7,6 +7,8 @@ from typing import Any
 
 from firerisk.tables._cells import Row, cell_at, is_value, is_word
 from firerisk.tables._layout import Layout
+from firerisk.tables._numbers import readings
+from firerisk.tables._times import times_in
 
 _OPENING = re.compile(
     r"[*†‡]|#\s|\(\w\)\s|(?:sources?|notes?|nb|remarks?|legend|quelle|źródło|uwag[ai]|источник"
@@ -31,10 +33,14 @@ def _is_note(layout: Layout, cells: list[Any], apart: bool) -> bool:
         return False
     if _OPENING.match(first):
         return apart or place in layout.numeric or not any(map(is_value, mine))
+    if (
+        apart
+    ):  # A date below a column of numbers, as in "Exported, 2024-03-01", is none of its values.
+        usual = (cell_at(layout.sample[0][1], i) for i in layout.places)
+        pairs = zip(mine, usual, strict=True)
+        return not any(is_value(c) and not (times_in(c) and readings(u)) for c, u in pairs)
     if any(map(is_value, mine)):
         return False
-    if apart:
-        return True
     alone = sum(cell != "" for cell in cells) == 1
     sentence = len(re.findall(r"[^\W\d]{2,}", " ".join(map(str, cells)))) >= 4
     if any(map(is_word, mine)):  # This may be a value in words, which must not be lost.
@@ -50,7 +56,9 @@ def notes_below(layout: Layout, rows: list[Row], keep: Container[int]) -> tuple[
     gap = next((at for at in gaps if not any(valued[at:])), len(rows))
     if len(rows) == 2 and steps[0] > 1:
         gap = 1
-    at = len(rows)
+    # Below a heading such as "Notes:" everything is a note, even if it begins with a number.
+    titled = (at for at in gaps if _OPENING.fullmatch("".join(map(str, rows[at][1]))))
+    at = next((at for at in titled if not any(row[0] in keep for row in rows[at:])), len(rows))
     while at > 1 and rows[at - 1][0] not in keep and _is_note(layout, rows[at - 1][1], at > gap):
         at -= 1
     held = [cell_at(cells, i) for _, cells in rows[at:] for i in layout.places]

@@ -40,6 +40,13 @@ def is_money(text: str) -> bool:
     return bool(re.fullmatch(_MONEY, text, re.IGNORECASE))
 
 
+def _without_dash(text: str) -> str:
+    """In accounts a dash stands for no cents, as in "450,-", or for no money at all, as in "$ -"."""
+    if is_money(text.strip("-– ")) and len(re.findall("[-–]", text)) == 1:
+        return re.sub("[-–]", "0", text)
+    return re.sub(r"(?<=\d[.,])[-–]{1,2}(?!\d)", "00", text)
+
+
 def _parted(text: str) -> tuple[str, str]:
     """The number in a text, and the currency or percent sign that stood before or after it."""
     owed = _BRACKETED.fullmatch(text)
@@ -56,7 +63,7 @@ def numbers_in(text: str) -> tuple[dict[str, float], str]:
     if fortran := _FORTRAN.fullmatch(text):
         text = f"{fortran[1]}e{fortran[2] or fortran[3]}"
     elif not (text[-1:].isdigit() and text[0].isdigit()):
-        text, sign = _parted(text)
+        text, sign = _parted(_without_dash(text))
     values = {}
     for mark, pattern in _PATTERNS.items():
         if match := pattern.fullmatch(text):

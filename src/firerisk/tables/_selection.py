@@ -20,7 +20,8 @@ def check_summaries(
     keep = body.request.keep_rows
     labels = {at: label for at, label in body.labels.items() if int(numbers[at]) not in keep}
     found: Iterable[Suspicion] = chain(
-        labelled(body.layout, labels, values), unlabelled(body.layout, numbers, odd, values)
+        labelled(body.layout, labels, values),
+        unlabelled(body.layout, numbers, odd, values, body.request.skip_rows),
     )
     open_: list[tuple[Suspicion, list[int]]] = []
     for suspicion in found:

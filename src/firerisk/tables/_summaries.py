@@ -8,7 +8,7 @@ import numpy as np
 
 from firerisk._checks import Array
 from firerisk.tables._cells import cell_at, folded, is_word
-from firerisk.tables._labels import TOTAL, Label, label_of
+from firerisk.tables._labels import TOTAL, VAGUE, Label, label_of
 from firerisk.tables._layout import Layout
 from firerisk.tables._result import Whole
 
@@ -72,12 +72,18 @@ def _judged(
     cells = (cell_at(cells, place) for _, cells in layout.sample)
     words = [folded(cell) for cell in cells if is_word(cell) and not label_of(cell)]
     leads = place < min(columns)
-    names = len(set(words)) == len(words) and _EXTENTS.isdisjoint(words)
+    no_extent = _EXTENTS.isdisjoint(words)
+    names = len(set(words)) == len(words) and no_extent
     if leads and size > len(marked):
         if place in layout.numeric:
             return rows, True
         if bare and not words:
             return bare, True
+
+    # One total for each year, say. Together they sum the rest.
+    in_all = ((each[rows].sum(), np.delete(each, marked)) for each in columns.values())
+    if leads and len(rows) > 1 and no_extent and any(_summarises(*p, TOTAL, 2) for p in in_all):
+        return rows, True
 
     # A word that is one of many in its column needs the arithmetic behind it.
     tested = sorted({*rows[:_TESTED], *rows[-_TESTED:]})
@@ -88,12 +94,16 @@ def _judged(
     if 2 * len(agreeing) >= len(tested) and (kind == TOTAL or leads):
         found = rows if len(rows) > len(tested) else sorted({*loosely, *bare})
         return found, kind == TOTAL or names or len(rows) > 1
-    if kind == TOTAL and len(bare) == 1 and (bare[0] == 0 or bare[0] >= size - 3):
-        # It may be the mean of all, as under a column of means, or have gone out of date.
-        if bare[0] in agreeing or (leads and names and len(words) > 1):
-            return bare, True
-        if leads and any(c[bare[0]] >= np.nanmax(c, initial=0) for c in columns.values()):
-            return bare, False
+    if kind == TOTAL and len(bare) == 1 and bare[0] in agreeing and bare[0] in (0, size - 1):
+        return bare, True
+
+    # At the foot of a list it may be a weighted mean, or a sum that has gone out of date.
+    at_foot = size - rows[0] == np.sum(marked >= rows[0]) or rows == bare == [0]
+    if leads and at_foot and len(words) > 1 and kind != VAGUE:
+        if no_extent:
+            return rows, len(bare) == len(rows) and (names or len(rows) > 1)
+        if len(rows) == 1 and any(c[rows[0]] >= np.nanmax(c, initial=0) for c in columns.values()):
+            return rows, False
     return [], False
 
 

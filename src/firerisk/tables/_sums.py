@@ -1,6 +1,6 @@
 """Finds the rows that summarise other rows and have no label that we know, by arithmetic."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import numpy as np
 
@@ -117,11 +117,13 @@ def _exact(column: Array, others: list[Array], apart: bool) -> tuple[list[int], 
         return [], False
     if apart and rows[-1] == column.size - 1:
         return rows, True
-    return rows if parts >= 3 else [], steps >= 20 or bool(others)
+    # Readings that rise, such as 5, 10, 15, 30, often end in their own sum.
+    rises = (np.diff(column) >= 0).all()
+    return rows if parts >= 3 else [], steps >= 20 or (bool(others) and not rises)
 
 
 def unlabelled(
-    layout: Layout, numbers: Whole, odd: Whole, columns: dict[int, Array]
+    layout: Layout, numbers: Whole, odd: Whole, columns: dict[int, Array], skipped: Container[int]
 ) -> Iterator[Suspicion]:
     size, first = numbers.size, layout.span.start
     sampled = _sampled(layout, size)
@@ -135,6 +137,10 @@ def unlabelled(
         rows, strong = _exact(column, [sampled[i] for i in sampled if i != place], apart)
         if rows:
             yield Suspicion(rows, place, f"{column[rows[0]]:g} is the sum of other rows", strong)
+    breaks = np.flatnonzero(np.diff(numbers[-200:]) > 1) + max(size - 200, 0) + 1
+    blank = [at for at in breaks if numbers[at] - 1 not in skipped]
+    if len(blank) == 1 and size - 5 <= blank[0] > 2 and first not in layout.numeric:
+        yield Suspicion([*range(blank[0], size)], first, "it stands apart from the table", False)
     worded = np.flatnonzero(odd == FIRST_WORD).tolist()
     if 0 < len(worded) <= min(3, size / 2) and (worded[-1] == size - 1 or worded[0] == 0):
         reason = "a word stands where the other rows have a number"

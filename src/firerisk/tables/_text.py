@@ -21,6 +21,7 @@ DELIMITERS = "\t|;,"
 #: Any run of spaces; and two or more, for names and cells of several words.
 SPACES = (" ", "  ")
 _BLOCK = 1 << 16
+_BORDER = re.compile(r"\s*\+[-=+]+\+\s*")
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -77,7 +78,9 @@ class Text(Grid):
 
     def _reader(self, lines: Iterable[str], *, strict: bool = False) -> Any:
         delimiter = self.delimiter
-        if delimiter == SPACES[0]:
+        if delimiter == "|":  # The borders of a boxed table.
+            lines = ("\n" if _BORDER.fullmatch(line) else line for line in lines)
+        elif delimiter == SPACES[0]:
             lines = (" ".join(line.split()) + "\n" for line in lines)
         elif delimiter == SPACES[1]:
             lines, delimiter = (_gaps_as_tabs(line) + "\n" for line in lines), "\t"

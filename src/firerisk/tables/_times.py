@@ -10,6 +10,7 @@ DATE_ORDERS = ("dmy", "mdy", "ymd")
 ELAPSED, DATE, ZONED = "a time with no date", "a date", "a date with a time zone"
 #: A fixed origin, so that columns read in separate calls can still be subtracted.
 _ORIGIN = dt.datetime(1970, 1, 1)
+_CALENDARS = dt.datetime(1899, 12, 31), dt.datetime(1904, 1, 1)
 
 _FRACTION = r"(?:[.,]\d+)?"
 _ELAPSED = re.compile(
@@ -108,5 +109,9 @@ def times_in(cell: Any) -> Reading | None:
         return "", {"": cell.total_seconds()}, ELAPSED
     if isinstance(cell, dt.date):
         moment = cell if isinstance(cell, dt.datetime) else dt.datetime.combine(cell, dt.time())
+        # A workbook stores 30 hours as a day and a quarter after the start of its calendar.
+        for start in _CALENDARS:
+            if dt.timedelta() <= moment - start < dt.timedelta(days=60):
+                return "", {"": (moment - start).total_seconds()}, ELAPSED
         return "", {"": (moment - _ORIGIN).total_seconds()}, DATE
     return None

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from firerisk._checks import Array
-from firerisk.tables._cells import STORED_ZERO, UNCALCULATED, is_gap
+from firerisk.tables._cells import RECALCULATE, STORED_ZERO, UNCALCULATED, is_gap
 from firerisk.tables._decimals import Ambiguous, mark_of_file
 from firerisk.tables._layout import Layout
 from firerisk.tables._numbers import numbers_in, readings
@@ -137,8 +137,9 @@ class Values:
 
     def _cause(self, cell: Any) -> str:
         if cell in (UNCALCULATED, STORED_ZERO):
-            advice = "open the workbook in a spreadsheet, recalculate it and save it"
-            advice += ". If 0 is right, name the row in keep_rows" * (cell == STORED_ZERO)
+            advice = RECALCULATE + ". If 0 is right, name the row in keep_rows" * (
+                cell == STORED_ZERO
+            )
             return f"the cell holds {cell}; {advice}"
         shown = repr(cell.strip())[:60] if isinstance(cell, str) else f"{cell!s:.60}"
         if times_in(cell):
