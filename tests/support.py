@@ -74,3 +74,4 @@ def title_of(name):
 
 DERIVE = [name for name in NOTEBOOKS if " Derive: " in title_of(name)]
 WITH_EXPLORERS = [name for name in NOTEBOOKS if explorers_of(name)]
+WITH_QUESTIONS = [name for name in NOTEBOOKS if "\nquiz(" in script_of(name)]

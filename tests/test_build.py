@@ -91,7 +91,11 @@ def test_a_pair_that_needs_a_choice_stops_the_build_and_keeps_the_last_site(book
 
 
 def test_a_fault_in_the_ledger_fails_the_build_every_time(book):
-    edit(book / "src/firerisk/damage/_simple.py", "-n * flip(", "-1.001 * n * flip(")
+    edit(
+        book / "src/firerisk/damage/_simple.py",
+        "np.exp(-depth_at(t, k, n))",
+        "np.exp(-1.001 * depth_at(t, k, n))",
+    )
     for _ in range(2):
         status, _, said = build(book)
         assert status == 1 and "has moved" in said

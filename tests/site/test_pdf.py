@@ -3,7 +3,7 @@ import sys
 
 import pytest
 from pypdf import PdfReader
-from support import DERIVE, NOTEBOOKS, ROOT, run_notebook, script_of, title_of, unavailable
+from support import NOTEBOOKS, ROOT, WITH_QUESTIONS, run_notebook, script_of, title_of, unavailable
 
 from firerisk._book import chromium
 
@@ -22,7 +22,7 @@ def test_the_pdf_has_every_page_picture_and_solution(tmp_path):
     assert {"".join(title_of(name).split()) for name in NOTEBOOKS} <= titles
     assert text.splitlines().count("Solution") == sum(s.count("**Solution**") for s in sources)
     answers = sum(line.startswith("Answer:") for line in text.splitlines())
-    assert answers == sum(len(run_notebook(name).questions) for name in DERIVE)
+    assert answers == sum(len(run_notebook(name).questions) for name in WITH_QUESTIONS)
     cover = pdf.pages[0].extract_text()
     assert "Fire Risk, Recomputed" in " ".join(cover.split()) and "Contents" not in cover
     order = [entry.title for entry in pdf.outline if not isinstance(entry, list)]

@@ -1,5 +1,5 @@
 import pytest
-from support import DERIVE, run_notebook
+from support import WITH_QUESTIONS, run_notebook
 
 from firerisk.display import Choice, Question
 from firerisk.display._quiz import quiz_html
@@ -13,7 +13,7 @@ def reply(root, text):
     return root.get_by_role("status").inner_text()
 
 
-@pytest.mark.parametrize("name", DERIVE)
+@pytest.mark.parametrize("name", WITH_QUESTIONS)
 def test_every_question_responds_to_the_keyboard_as_python_says(visit, name):
     roots = visit(f"notebooks/{name}.html").locator(".fr-question").all()
     for root, question in zip(roots, run_notebook(name).questions, strict=True):
@@ -51,7 +51,7 @@ def test_ways_to_write_a_number(visit, tmp_path, answer, right, wrong, unreadabl
 
 
 def test_print_shows_each_question_with_its_answer(visit):
-    page = visit(f"notebooks/{DERIVE[0]}.html")
+    page = visit(f"notebooks/{WITH_QUESTIONS[0]}.html")
     answer, box = page.locator(".fr-printed").first, page.locator(".fr-question input").first
     assert box.is_visible() and not answer.is_visible()
     page.emulate_media(media="print")

@@ -45,10 +45,10 @@ def least_squares(
     bounds = variables([RANGE] * len(search.kinds)).T
     pairs = zip(search.kinds, known, strict=False)
     logs = [logit(c) if kind == "share" else np.log(c) for kind, c in pairs]
-    seed = variables(logs) if logs else np.empty(0)
+    nested = variables(logs) if logs else np.empty(0)
     survey = _gathered(points)
-    starts = search.starts(survey, seed).T
-    found = np.clip(np.vstack([starts, seed]) if logs else starts, *bounds)
+    starts = search.starts(survey, nested).T
+    found = np.clip(np.vstack([starts, nested]) if logs else starts, *bounds)
 
     found, costs = _descend(search, survey, found, bounds, 1e-7, steps=60)
     # Groups hide detail, so the runners-up in other valleys get their chance with all the points.
