@@ -1,5 +1,6 @@
 """Parses a block of text with NumPy, if it holds nothing that needs a closer look."""
 
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -43,9 +44,10 @@ def _parsed(layout: Layout, lines: list[str], types: dict[int, str]) -> Any:
     # Of the other columns we need one character, and NumPy counts the cells of each row.
     dtype = np.dtype([(f"f{i}", types.get(i, "U1")) for i in range(layout.length)])
     try:
-        table = np.loadtxt(
-            lines, dtype, None, None if delimiter == " " else delimiter, ndmin=1, quotechar='"'
-        )
+        # Older NumPy reads 1.5 as the whole number 1, and only warns.
+        with warnings.catch_warnings(action="error", category=DeprecationWarning):
+            between = None if delimiter == " " else delimiter
+            table = np.loadtxt(lines, dtype, None, between, ndmin=1, quotechar='"')
     except (ValueError, DeprecationWarning):
         return None
     floats = (table[f"f{i}"] for i, kind in types.items() if kind == "f8")
