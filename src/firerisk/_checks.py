@@ -98,6 +98,14 @@ def count(name: str, value: ArrayLike) -> Array:
     return np.asarray(np.abs(whole))  # Dividing by -0.0 would give the wrong infinity.
 
 
+def one(name: str, value: ArrayLike, check: Callable[[str, ArrayLike], Array]) -> float:
+    """`value` as a float, for an argument that passes `check` and does not broadcast."""
+    number = check(name, value)
+    if number.ndim:
+        raise ValueError(f"{name} must be one number, got shape {number.shape}")
+    return float(number)
+
+
 def in_order(name: str, values: Array, *, ties: bool) -> Array:
     """`values`, which must rise along their last axis. `ties` lets neighbours be equal."""
     before, after = values[..., :-1], values[..., 1:]

@@ -33,9 +33,7 @@ def since_ignition(
             f"times must count from ignition, but these run from {t.min():.12g} to {t.max():.12g}, like "
             "years or a clock. Give the time of ignition as `ignition`, or ignition=0 if they do"
         )
-    start = _checks.finite("ignition", 0 if ignition is None else ignition)
-    if start.ndim:
-        raise ValueError(f"ignition must be one number, got shape {start.shape}")
+    start = 0.0 if ignition is None else _checks.one("ignition", ignition, _checks.finite)
     order = np.argsort(t, kind="stable")
     order = order[t[order] >= start]
     if order.size < t.size:
@@ -47,7 +45,8 @@ def since_ignition(
     return t[order] - start, y[order]
 
 
-def _without_noise(name: str, values: Array, whole: float, notes: list[str]) -> Array:
+def _without_noise(name: str, values: Array, notes: list[str]) -> Array:
+    whole = values.max()
     if values.min() < -_NOISE * whole:
         raise ValueError(
             f"{name} must not be negative beyond a little noise, got {values.min():g} beside a "
@@ -75,13 +74,12 @@ def damage_from(times: Array, amounts: Array, kind: str, notes: list[str]) -> Ar
     if kind == "rate":
         # Noise on both sides of 0 cancels in the sum. Cutting off one side would add heat.
         heat = np.r_[0, np.cumsum(np.diff(times) * (amounts[1:] + amounts[:-1]) / 2)]
-        damage = _without_noise("the accumulated rate", heat, heat.max(), notes)
+        damage = _without_noise("the accumulated rate", heat, notes)
     elif kind == "mass":
-        lost = amounts[0] - amounts
-        damage = _without_noise("the mass lost", lost, lost.max(), notes)
+        damage = _without_noise("the mass lost", amounts[0] - amounts, notes)
     else:
         _check_rising(amounts)
-        damage = _without_noise("the damage", amounts, amounts.max(), notes)
+        damage = _without_noise("the damage", amounts, notes)
     if not np.ptp(damage) > 0:
         raise ValueError(f"amounts must show some damage that grows, got {amounts[0]:g} throughout")
     return damage
@@ -92,9 +90,7 @@ def levels_of(damage: Array, greatest: float | None, notes: list[str]) -> tuple[
     if greatest is None:
         notes.append("The greatest damage was taken to be the most that the readings reach.")
         return damage / damage.max(), float(damage.max())
-    whole = _checks.positive("greatest", greatest)
-    if whole.ndim:
-        raise ValueError(f"greatest must be one number, got shape {whole.shape}")
+    whole = _checks.one("greatest", greatest, _checks.positive)
     if damage.max() > (1 + _NOISE) * whole:
         raise ValueError(
             f"greatest must be at least the damage reached, {damage.max():g}, got {whole:g}"
@@ -103,4 +99,4 @@ def levels_of(damage: Array, greatest: float | None, notes: list[str]) -> tuple[
         notes.append(
             f"Readings slightly above the greatest damage, which count as all of it: {over:,}."
         )
-    return np.minimum(damage / whole, 1), float(whole)
+    return np.minimum(damage / whole, 1), whole

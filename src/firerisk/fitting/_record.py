@@ -67,10 +67,8 @@ class Record:
         """Records of the same size, each drawn from this one with replacement."""
         if not isinstance(count, int | np.integer) or count < 1:
             raise ValueError(f"count must be a whole number, 1 or more, got {count!r:.60}")
-        generator, chances = (
-            np.random.default_rng(rng),
-            np.r_[self.ended, self.censored] / self.size,
-        )
+        generator = np.random.default_rng(rng)
+        chances = np.r_[self.ended, self.censored] / self.size
         while count:
             ended, censored = generator.multinomial(self.size, chances).reshape(2, -1).astype(float)
             if ended[1:-1].any():  # Nothing can be fitted to zeros and bounds alone.
@@ -96,13 +94,6 @@ def _step(values: Array) -> float:
     return float(f"{step:.6g}") if on_grid and step > _COARSE * median else 0.0
 
 
-def _one(name: str, value: ArrayLike) -> float:
-    number = _checks.non_negative(name, value)
-    if number.ndim:
-        raise ValueError(f"{name} must be one number, got shape {number.shape}")
-    return float(number)
-
-
 def record_of(
     values: ArrayLike, censored: ArrayLike | None, above: float | None, step: float | None
 ) -> Record:
@@ -117,14 +108,16 @@ def record_of(
         raise ValueError(
             f"censored must have one entry for each of {data.size} values, got shape {flags.shape}"
         )
-    threshold = 0.0 if above is None else _one("above", above)
+    threshold = 0.0 if above is None else _checks.one("above", above, _checks.non_negative)
     _checks.checked("values", data, f"no less than above, {threshold:g}", lambda x: x >= threshold)
     if (found := np.unique(data[(flags == 0) & (data > 0)]).size) < _FEWEST:
         which = "positive" if censored is None else "positive and not censored"
         raise ValueError(
             f"values must hold {_FEWEST} or more distinct values that are {which}, got {found}"
         )
-    rounding = _step(data[flags == 0]) if step is None else _one("step", step)
+    rounding = (
+        _step(data[flags == 0]) if step is None else _checks.one("step", step, _checks.non_negative)
+    )
     if rounding > np.ptp(data) / 2:
         raise ValueError(f"step must be less than half the range of values, got {rounding:g}")
     distinct, place = np.unique(data, return_inverse=True)

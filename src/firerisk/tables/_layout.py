@@ -118,10 +118,8 @@ def _headings(rows: list[Row], places: Sequence[int]) -> tuple[int, bool]:
             count = at + 1
         elif values and not words and (plain := plain + 1) > 3:
             break
-    if not data or count > rows.index(
-        data[-1]
-    ):  # No value would be left, so these are no headings.
-        return 0, True
+    if not data or count > rows.index(data[-1]):
+        return 0, True  # No value would be left, so these are no headings.
     held = (cell_at(cells, i) for _, cells in rows[:count] for i in places)
     return count, sure and not any(is_value(cell) and folded(cell) != "1" for cell in held)
 

@@ -33,9 +33,8 @@ def _is_note(layout: Layout, cells: list[Any], apart: bool) -> bool:
         return False
     if _OPENING.match(first):
         return apart or place in layout.numeric or not any(map(is_value, mine))
-    if (
-        apart
-    ):  # A date below a column of numbers, as in "Exported, 2024-03-01", is none of its values.
+    if apart:
+        # A date below a column of numbers, as in "Exported, 2024-03-01", is none of its values.
         usual = (cell_at(layout.sample[0][1], i) for i in layout.places)
         pairs = zip(mine, usual, strict=True)
         return not any(is_value(c) and not (times_in(c) and readings(u)) for c, u in pairs)
@@ -52,7 +51,7 @@ def notes_below(layout: Layout, rows: list[Row], keep: Container[int]) -> tuple[
     """How many of a table's last rows are notes, and whether that is beyond doubt."""
     steps = [after[0] - before[0] for before, after in pairwise(rows)]
     valued = [is_value(next(c for c in cells if c != "")) for _, cells in rows]
-    gaps = [at + 1 for at, step in enumerate(steps) if step > min(steps[0], *steps[1:2], step)]
+    gaps = [at + 1 for at, step in enumerate(steps) if step > min(steps[:2])]
     gap = next((at for at in gaps if not any(valued[at:])), len(rows))
     if len(rows) == 2 and steps[0] > 1:
         gap = 1

@@ -87,12 +87,13 @@ def _judged(
 
     # A word that is one of many in its column needs the arithmetic behind it.
     tested = sorted({*rows[:_TESTED], *rows[-_TESTED:]})
-    agreeing, loosely = (
-        max((_agreeing(tested, marked, each, kind, fewest) for each in columns.values()), key=len)
-        for fewest in (2, 1)
-    )
+
+    def most_agreeing(fewest: int) -> list[int]:
+        return max((_agreeing(tested, marked, c, kind, fewest) for c in columns.values()), key=len)
+
+    agreeing = most_agreeing(2)
     if 2 * len(agreeing) >= len(tested) and (kind == TOTAL or leads):
-        found = rows if len(rows) > len(tested) else sorted({*loosely, *bare})
+        found = rows if len(rows) > len(tested) else sorted({*most_agreeing(1), *bare})
         return found, kind == TOTAL or names or len(rows) > 1
     if kind == TOTAL and len(bare) == 1 and bare[0] in agreeing and bare[0] in (0, size - 1):
         return bare, True
