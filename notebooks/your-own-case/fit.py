@@ -81,7 +81,8 @@ show(
 # As it stands, this page reads three small **made-up samples**. They describe no real fire, and all the
 # settings are [illustrative](../../book/glossary.md#illustrative). To use your own data:
 #
-# 1. Download this notebook, and open it in JupyterLab. Put your file in the same folder.
+# 1. [Install the package](../../book/command.md), download this notebook, and open it in JupyterLab. Put your
+#    file in the same folder.
 # 2. Find the part that you need. Its first cell holds all its **settings**. Change that cell and no
 #    other. In place of `sample(...)`, write your file's name in quotes, such as `"my fires.xlsx"`.
 # 3. Run all the cells. Every table, figure and caption follows your settings.
@@ -176,8 +177,8 @@ def show_tail(fit, quantity, unit):
 
 def say_misses(family, unit):
     for name, miss in (
-        ("Largest difference", family.miss),
-        ("Largest ratio in the tail", family.tail_miss),
+        ("Largest miss", family.miss),
+        ("Largest miss in the tail", family.tail_miss),
     ):
         print(f"{name}, at {rounded(miss.at)} {unit}:")
         print(
@@ -365,7 +366,9 @@ assert np.isclose(
 # A fire brigade's log has one row for each call. We need to know how long the firefighters fought each
 # fire. That is the time in the `end_column` minus the time in the `start_column`. The times can be plain
 # numbers, or dates with a time of day. If your file has the duration itself, name it as the
-# `end_column`, and write `start_column = None`. Here are three rows of our sample, without their dates.
+# `end_column`, and write `start_column = None`. Clock times need their dates, or a fire that burns
+# past midnight seems to end before it began. Here are three rows of our sample. We show only the clock
+# times, but the file has the dates too.
 #
 # | kind | arrived | ended | status |
 # |---|---|---|---|
@@ -511,7 +514,7 @@ show_parameters(fit.best, unit)
 
 # %% [markdown]
 # The first table gives [percentiles](../../book/glossary.md#percentile). The 95th is the duration that only 5% of the fires exceed. The data's own
-# percentile may lie between two neighbouring values, if none is censored. The data's 99th percentile is rough unless you have about 1,000 fires or more, because it rests on the longest 1%.
+# percentile may be placed between two neighbouring values, so it need not be a value in your file. The data's 99th percentile is rough unless you have about 1,000 fires or more, because it rests on the longest 1%.
 #
 # The second table gives a [confidence interval](../../book/glossary.md#confidence-interval) for each parameter: the range of values that also fit the
 # data well. A `median`, a `scale` or a `rate` says how long the fires are. A `sigma` or a `shape` says how
@@ -522,7 +525,8 @@ show_parameters(fit.best, unit)
 # **A family can win the comparison, and still make long fires look far too rare.** So compare each
 # family's percentiles with those of the data, and look at the next figure. Both of its axes are
 # logarithmic, which makes the small shares in the tail easy to see. Each of the last few steps is a
-# single fire, so do not expect a curve to follow them. After the longest fire the data's share is 0, and
+# single fire, so a good curve can pass above or below them. Worry only if a curve lies below the data
+# over many steps. After the longest fire the data's share is 0, and
 # the line leaves the figure.
 
 # %%
@@ -531,7 +535,7 @@ say_misses(fit.best, unit)
 
 # %% [markdown]
 # Here a *miss* is a disagreement about a share. The first miss is the largest difference between the
-# fit's share and the data's. The second is their largest *ratio*, among the longer half of the fires. It
+# fit's share and the data's. The second is where the *ratio* of the two shares is furthest from 1, among the longer half of the fires. It
 # leaves out the ten longest, because so few fires give no reliable share.
 #
 # The last line comes from a statistical test. Suppose that the best family is exactly right. A sample of
@@ -619,7 +623,12 @@ table(["End state", "Probability", "90% interval"], rows, caption=caption)
 # family, or wrong damage times. And they assume that fires in your room are like the fires in the log.
 
 # %% tags=["check"]
-# Check the five fires by hand, and the tree against the distribution.
+# Check the three rows of the sample, the five fires by hand, and the tree.
+calls = [line.split(",")[1:] for line in sample("log").read_text().splitlines()[2:]]
+quoted = [(kind, start[11:], end[11:], status) for kind, start, end, status in calls]
+assert ("fire", "05:41:00", "05:49:32", "out") in quoted
+assert ("false alarm", "19:06:25", "19:13:37", "") in quoted
+assert ("fire", "09:55:06", "10:01:03", "still burning") in quoted
 assert np.allclose(np.cumprod(1 - put_out / watched), [0.8, 0.6, 0.3, 0])
 fought = np.subtract(damage_times, delay)
 assert np.allclose(tree.end_states[-1], distribution.sf(fought[-1]), atol=0.02)
@@ -636,9 +645,9 @@ assert np.allclose(tree.end_states[-1], distribution.sf(fought[-1]), atol=0.02)
 # censored fire is in the file, and we know part of its value. A fire below the threshold is not in the
 # file at all.
 #
-# If your list has such a threshold, write it in the setting named `above`. If you do not, the fit concludes that
+# If your list has such a threshold, write it in the settings, as in `above = 1000`. If you leave it at 0, the fit concludes that
 # small losses almost never happen. It then chooses a narrow distribution, whose tail is much too thin.
-# If you do, every share in steps 10 and 11 is a share *of the fires that reach the threshold*.
+# Once you set a threshold, every share in steps 10 and 11 is a share *of the fires that reach the threshold*.
 #
 # You can also choose a threshold yourself. The fit then ignores the small losses, and follows the tail
 # more closely. The setting `recorded_per_year` must then count only the fires that reach your threshold.
@@ -719,7 +728,8 @@ say_misses(loss_fit.best, money)
 #
 # An owner often has one amount of money in mind, such as the limit of the insurance. It is the setting
 # `large_loss`. How likely is a fire to cost more? We use the rule of step 7 again: the data's own
-# shares if at least 20 losses are that large, and otherwise the best family.
+# shares if at least 20 losses are that large, and otherwise the best family. The method `sf` is the
+# survival function. Here it gives the chance of a loss greater than `large_loss`.
 
 # %%
 large_fires = np.sum(losses > large_loss)
@@ -766,7 +776,8 @@ caption = f"The chance that one fire costs more than {large_loss:,} {money}, by 
 table(["", "Chance", "AIC gap"], rows, caption=caption)
 
 # %% [markdown]
-# The interval for the year treats $f$ as exact. And it trusts one family, if it uses a family. So look at
+# The interval for the year treats $f$ as exact. When the chance comes from a family, the interval also
+# assumes that this family is right. So look at
 # the families with an AIC gap of up to about 2 in this table. They all fit your data about equally well. If they give
 # very different chances, then your data cannot settle the question, and the true doubt is wider than
 # the interval. This usually happens when `large_loss` is larger than nearly all your losses.

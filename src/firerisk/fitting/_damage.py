@@ -34,7 +34,7 @@ class FormFit:
         The root mean square of the misses, as a share of the greatest damage.
     aic
         Akaike's criterion, corrected for a small sample. Lower is better. It treats the misses as
-        independent, which those of a dense log are not, so there look at `error` too.
+        independent, which those of closely spaced readings are not. For those, look at `error` too.
     """
 
     name: str
